@@ -48,6 +48,8 @@ export interface Usage extends TokenUsage, VideoUsage {
   /** Of video or audio. For lip-sync, the audio's. */
   seconds?: number;
   characters?: number;
+  /** Tokens of further models that the vendor ran for this call, such as an advisor. Each has its own price. */
+  otherModels?: { model: string; usage: TokenUsage }[];
 }
 
 export type UsageSource = 'reported' | 'estimated';
