@@ -40,11 +40,11 @@ export class Library {
       throw new Refusal(400, `No such element: ${id}`);
   }
 
-  useElement(account: string, id: string): void {
+  checkElement(account: string, id: string): void {
     if (!PRESET_ELEMENTS.some((preset) => preset.element_id === id)) this.ownElement(account, id);
   }
 
-  useVoice(account: string, id: string): void {
+  checkVoice(account: string, id: string): void {
     if (!PRESET_VOICES.some((preset) => preset.voice_id === id)) this.own(account, KINDS.voice, id);
   }
 

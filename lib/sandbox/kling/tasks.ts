@@ -42,9 +42,9 @@ export interface TaskNotes {
 export function acceptTask(type: KlingTaskType, input: unknown, account: string, library: Library): [Job, TaskNotes] {
   const body = checked(TASK_SCHEMAS[type], input);
   if ('element_list' in body)
-    for (const item of body.element_list ?? []) library.useElement(account, item.element_id.number);
-  if ('voice_list' in body) for (const item of body.voice_list ?? []) library.useVoice(account, item.voice_id);
-  if ('element_voice_id' in body && body.element_voice_id) library.useVoice(account, body.element_voice_id);
+    for (const item of body.element_list ?? []) library.checkElement(account, item.element_id.number);
+  if ('voice_list' in body) for (const item of body.voice_list ?? []) library.checkVoice(account, item.voice_id);
+  if ('element_voice_id' in body && body.element_voice_id) library.checkVoice(account, body.element_voice_id);
   const source = 'video_id' in body && body.video_id ? library.own(account, KINDS.video, body.video_id) : undefined;
   const sessionKind = type === 'multi-elements' ? KINDS.editSession : KINDS.faceSession;
   const session = 'session_id' in body ? library.own(account, sessionKind, body.session_id) : undefined;
