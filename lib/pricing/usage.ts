@@ -14,17 +14,20 @@ export interface TokenUsage {
   imageOutput?: number;
 }
 
-export type VideoAction =
-  | 'text2video'
-  | 'image2video'
-  | 'omni-video'
-  | 'multi-image2video'
-  | 'video-extend'
-  | 'multi-elements'
-  | 'advanced-lip-sync'
-  | 'motion-control'
-  | 'create'
-  | 'remix';
+export const VIDEO_ACTIONS = [
+  'text2video',
+  'image2video',
+  'omni-video',
+  'multi-image2video',
+  'video-extend',
+  'multi-elements',
+  'advanced-lip-sync',
+  'motion-control',
+  'create',
+  'remix',
+] as const;
+
+export type VideoAction = (typeof VIDEO_ACTIONS)[number];
 
 /** The options of a video task that its price depends on, after the vendor's defaults are applied. */
 export interface VideoUsage {
@@ -36,7 +39,9 @@ export interface VideoUsage {
   /** Overrides the resolution that follows from `mode` or `size`. */
   resolution?: number;
   hasAudio?: boolean;
+  /** Kling's `voice_list`. */
   hasVoice?: boolean;
+  /** Omni-video's `video_list`. */
   hasVideoInput?: boolean;
 }
 

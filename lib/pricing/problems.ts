@@ -1,0 +1,30 @@
+/** Why a price was refused. The API sends the sentence; the console finds its code here and translates it. */
+export const PROBLEMS = {
+  number: 'Enter a number',
+  negative: 'Must not be negative',
+  tooLarge: 'Must be at most 1,000,000,000',
+  wholeNumber: 'Enter a whole number',
+  positive: 'Must be greater than 0',
+  exchangeRate: 'Must be between 0.01 and 1,000',
+  name: 'Use 1 to 200 printable characters, with no space at either end',
+  noTiers: 'Add at least one tier',
+  firstTier: 'The first tier must start at 0',
+  tierOrder: 'Must be greater than min_tokens; only the last tier may be 0 (unlimited)',
+  tierGap: 'Must equal max_tokens of the tier before, leaving no gap or overlap',
+  resolution: 'Must be 480, 720 or 1080',
+  hasAudio: 'Must be 0 (silent) or 1 (audio)',
+  repeatedCell: 'This resolution and has_audio are already priced',
+  emptyMatrix: 'Price at least one cell, or set default_price_per_second',
+  matrixAndTiers: 'Send either matrix or tiers, not both',
+  object: 'Must be a JSON object',
+  json: 'Is not valid JSON',
+  time: 'Use a date and time with a zone, such as 2025-01-01T00:00:00Z',
+  expiry: 'Must be later than effectiveTime',
+  scale: 'Use a decimal or a ratio, such as 1.5 or 0.07/0.042',
+  repeatedAction: 'This action already has scales',
+  noActions: 'Choose at least one action',
+  size: 'Use width x height, such as 1280x720',
+  unknownField: 'Unknown field',
+} as const;
+
+export type Problem = keyof typeof PROBLEMS;
