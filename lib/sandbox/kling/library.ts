@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
+import { Refusal } from '@/lib/sandbox/models/refusal';
 import { findJob, type Job, jobId, newJob } from '@/lib/sandbox/video/job';
-import { Refusal } from '@/lib/sandbox/video/refusal';
 
 /** Kinds of id that are not tasks. Lower numbers are the task types. */
 export const KINDS = { video: 100, faceSession: 101, editSession: 102, voice: 103 };

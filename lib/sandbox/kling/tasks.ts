@@ -1,8 +1,8 @@
 import { derivedId, elementId, KINDS, type Library } from '@/lib/sandbox/kling/library';
 import { TASK_SCHEMAS } from '@/lib/sandbox/kling/schemas';
+import { checked, Refusal } from '@/lib/sandbox/models/refusal';
 import { clipSeconds, FAILURE_MESSAGE, type Job, type JobState, newJob } from '@/lib/sandbox/video/job';
 import { clipUrl } from '@/lib/sandbox/video/media';
-import { checked, Refusal } from '@/lib/sandbox/video/refusal';
 
 export type KlingTaskType = keyof typeof TASK_SCHEMAS;
 export const TASK_TYPES = Object.keys(TASK_SCHEMAS);

@@ -11,7 +11,8 @@ import {
   type TaskNotes,
   taskView,
 } from '@/lib/sandbox/kling/tasks';
-import { type SandboxRequest, type SandboxVendor, sendJson } from '@/lib/sandbox/server';
+import { checked, Refusal, refusingVendor } from '@/lib/sandbox/models/refusal';
+import type { SandboxRequest, SandboxVendor } from '@/lib/sandbox/server';
 import {
   clipSeconds,
   findJob,
@@ -23,13 +24,18 @@ import {
   type VideoVendorOptions,
 } from '@/lib/sandbox/video/job';
 import { clipUrl, serveMedia } from '@/lib/sandbox/video/media';
-import { checked, jsonBody, Refusal } from '@/lib/sandbox/video/refusal';
+import { tryParseJson } from '@/lib/vendors/fields';
 
 const FRAMES_PER_SECOND = 30;
 const CODES: Record<number, number> = { 400: 1201, 401: 1002, 403: 1103, 404: 1202, 429: 1302, 503: 5001, 504: 5002 };
 
-function errorBody(status: number, message = `Simulated ${status}`, code: unknown = CODES[status] ?? 5000) {
-  return { code, message, request_id: randomUUID() };
+function errorBody({ status, message, code }: Refusal) {
+  return { code: Number(code ?? CODES[status] ?? 5000), message, request_id: randomUUID() };
+}
+
+/** An element id must come as a JSON number, with every digit. It is tagged here so that it stays exact. */
+function jsonBody(body: Buffer): unknown {
+  return tryParseJson(body.toString().replace(/"element_id":\s*(\d+)/g, '"element_id":{"number":"$1"}'));
 }
 
 /** Kling's legacy API. It takes the keys of `sandboxKlingKey`. */
@@ -151,19 +157,11 @@ export function klingVendor(options: VideoVendorOptions = {}): SandboxVendor {
     return answerAtOnce(url.pathname.slice('/v1/'.length), jsonBody(body), account, url.origin);
   }
 
-  return {
-    errorBody,
-    async handle(request, response) {
-      if (serveMedia(request, response)) return;
-      try {
-        const data = route(request, await klingAccount(request.headers.authorization));
-        const text = JSON.stringify({ code: 0, message: 'SUCCEED', request_id: randomUUID(), data });
-        response.writeHead(200, { 'content-type': 'application/json' });
-        response.end(text.replace(/"element_id":"(\d+)"/g, '"element_id":$1'));
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        sendJson(response, error.status, errorBody(error.status, error.message, error.code));
-      }
-    },
-  };
+  return refusingVendor(errorBody, async (request, response) => {
+    if (serveMedia(request, response)) return;
+    const data = route(request, await klingAccount(request.headers.authorization));
+    const text = JSON.stringify({ code: 0, message: 'SUCCEED', request_id: randomUUID(), data });
+    response.writeHead(200, { 'content-type': 'application/json' });
+    response.end(text.replace(/"element_id":"(\d+)"/g, '"element_id":$1'));
+  });
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { checked, Refusal, refusingVendor } from '@/lib/sandbox/models/refusal';
 import { type SandboxRequest, type SandboxVendor, sendJson } from '@/lib/sandbox/server';
 import {
   FAILURE_MESSAGE,
@@ -11,7 +12,7 @@ import {
   type VideoVendorOptions,
 } from '@/lib/sandbox/video/job';
 import { clipUrl, serveMedia } from '@/lib/sandbox/video/media';
-import { checked, jsonBody, Refusal } from '@/lib/sandbox/video/refusal';
+import { tryParseJson } from '@/lib/vendors/fields';
 
 const STATUSES = { queued: 'Pending', running: 'Running', succeeded: 'Success', failed: 'Failure' };
 const CODES: Record<number, string> = { 400: 'param_error', 401: 'auth_error', 429: 'rate_limit', 503: '006001094' };
@@ -55,12 +56,12 @@ const motionSchema = z.strictObject({
   }),
 });
 
-function errorBody(status: number, message = `Simulated ${status}`) {
+function errorBody({ status, message }: Refusal) {
   const type = status < 500 ? 'invalid_request_error' : 'internal_error';
   return { error: { message, type, param: randomUUID(), code: CODES[status] ?? '006001095' } };
 }
 
-/** Kling v3 on ModelVerse. It takes any key that contains "sandbox", with or without `Bearer`. */
+/** Kling v3 on ModelVerse. It takes any key but one that contains "revoked", with or without `Bearer`. */
 export function modelverseVendor(options: VideoVendorOptions = {}): SandboxVendor {
   const byExternalId = jobNotes<string>();
 
@@ -96,22 +97,13 @@ export function modelverseVendor(options: VideoVendorOptions = {}): SandboxVendo
 
   function route({ method, url, headers, body }: SandboxRequest) {
     const key = headers.authorization?.replace(/^Bearer /, '') ?? '';
-    if (!key.includes('sandbox')) throw new Refusal(401, 'Invalid API key');
-    if (method === 'POST' && url.pathname === '/v1/tasks/submit') return submit(jsonBody(body), key);
+    if (!key || key.includes('revoked')) throw new Refusal(401, 'Invalid API key');
+    if (method === 'POST' && url.pathname === '/v1/tasks/submit') return submit(tryParseJson(body.toString()), key);
     if (method === 'GET' && url.pathname === '/v1/tasks/status') return status(url, key);
     throw new Refusal(404, 'No such route');
   }
 
-  return {
-    errorBody,
-    handle(request, response) {
-      if (serveMedia(request, response)) return;
-      try {
-        sendJson(response, 200, { ...route(request), request_id: randomUUID() });
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        sendJson(response, error.status, errorBody(error.status, error.message));
-      }
-    },
-  };
+  return refusingVendor(errorBody, (request, response) => {
+    if (!serveMedia(request, response)) sendJson(response, 200, { ...route(request), request_id: randomUUID() });
+  });
 }

@@ -9,12 +9,12 @@ import { createEmbeddings, rerank } from './search';
 const MODELS = ['gpt-4o', 'gpt-4o-mini', 'gpt-image-1', 'text-embedding-3-small', 'tts-1', 'whisper-1'];
 const PREFIX = /^\/(v1|openai\/v1|openai\/deployments\/[^/]+|openai)(?=\/)/;
 
-function errorBody({ status, message, code }: Refusal) {
+export function errorBody({ status, message, code }: Refusal) {
   const type = code === 'insufficient_quota' ? code : status >= 500 ? 'server_error' : 'invalid_request_error';
   return { error: { message, type, param: null, code: code ?? (status === 429 ? 'rate_limit_exceeded' : null) } };
 }
 
-function authenticate({ url, headers }: SandboxRequest): string {
+export function authenticate({ url, headers }: SandboxRequest): string {
   const azure = url.pathname.startsWith('/openai/');
   const key = azure ? headers['api-key']?.toString() : headers.authorization?.match(/^Bearer (.+)/)?.[1];
   if (!key || key.includes('revoked')) throw new Refusal(401, `Incorrect API key provided: ${key}.`, 'invalid_api_key');

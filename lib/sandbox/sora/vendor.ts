@@ -1,6 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import { imageSize } from 'image-size';
 import { z } from 'zod';
+import { checked, Refusal, refusingVendor } from '@/lib/sandbox/models/refusal';
+import { authenticate, errorBody } from '@/lib/sandbox/openai/vendor';
 import { type SandboxRequest, type SandboxVendor, sendJson } from '@/lib/sandbox/server';
 import {
   FAILURE_MESSAGE,
@@ -15,7 +17,7 @@ import {
   type VideoVendorOptions,
 } from '@/lib/sandbox/video/job';
 import { sendClip } from '@/lib/sandbox/video/media';
-import { checked, jsonBody, Refusal } from '@/lib/sandbox/video/refusal';
+import { tryParseJson } from '@/lib/vendors/fields';
 
 const MODELS = ['sora-2', 'sora-2-pro'] as const;
 const SIZES = ['720x1280', '1280x720', '1024x1792', '1792x1024', '1080x1920', '1920x1080'] as const;
@@ -34,19 +36,15 @@ const createSchema = z
   .refine(({ model, size }) => model === 'sora-2-pro' || size.includes('720'), 'sora-2 does not offer this size');
 const variantSchema = z.enum(['video', 'thumbnail', 'spritesheet']);
 
-function errorBody(status: number, message = `Simulated ${status}`, code: unknown = null) {
-  return { error: { message, type: status < 500 ? 'invalid_request_error' : 'server_error', param: null, code } };
-}
-
 async function readFields({ headers, body }: SandboxRequest): Promise<unknown> {
   const type = headers['content-type'] ?? '';
-  if (!type.startsWith('multipart/')) return jsonBody(body);
+  if (!type.startsWith('multipart/')) return tryParseJson(body.toString());
   const form = await new Response(new Uint8Array(body), { headers: { 'content-type': type } }).formData();
   return Object.fromEntries(form);
 }
 
 /**
- * OpenAI's Videos API. It takes any key that contains "sandbox". Requests for other paths go to `rest`,
+ * OpenAI's Videos API. Requests for other paths go to `rest`,
  * so that one server can stand for a whole `openai` channel.
  */
 export function soraVendor(options: VideoVendorOptions = {}, rest?: SandboxVendor): SandboxVendor {
@@ -89,8 +87,7 @@ export function soraVendor(options: VideoVendorOptions = {}, rest?: SandboxVendo
   }
 
   async function route(request: SandboxRequest, response: ServerResponse): Promise<unknown> {
-    const key = /^Bearer (.*sandbox.*)$/.exec(request.headers.authorization ?? '')?.[1];
-    if (!key) throw new Refusal(401, 'Incorrect API key provided', 'invalid_api_key');
+    const key = authenticate(request);
     const [id, action = ''] = request.url.pathname.split('/').slice(3);
     if (!id && request.method === 'POST') return create(request, key);
     const job = id?.startsWith(PREFIX) && !deleted.has(id) ? findJob(id.slice(PREFIX.length), key) : undefined;
@@ -112,19 +109,11 @@ export function soraVendor(options: VideoVendorOptions = {}, rest?: SandboxVendo
     return undefined;
   }
 
-  return {
-    errorBody: rest?.errorBody ?? errorBody,
-    async handle(request, response) {
-      const isVideos = /^\/v1\/videos(\/|$)/.test(request.url.pathname);
-      if (!isVideos && rest) return rest.handle(request, response);
-      try {
-        if (!isVideos) throw new Refusal(404, 'No such route');
-        const reply = await route(request, response);
-        if (reply) sendJson(response, 200, reply);
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        sendJson(response, error.status, errorBody(error.status, error.message, error.code));
-      }
-    },
-  };
+  return refusingVendor(errorBody, async (request, response) => {
+    if (/^\/v1\/videos(\/|$)/.test(request.url.pathname)) {
+      const reply = await route(request, response);
+      if (reply) sendJson(response, 200, reply);
+    } else if (rest) await rest.handle(request, response);
+    else throw new Refusal(404, 'No such route');
+  });
 }

@@ -1,0 +1,22 @@
+import type { Task } from '@/lib/db/generated/client';
+import { TASK_STATUSES, type TaskStatus } from '@/lib/tasks/model';
+import { type TaskResult, taskResultSchema } from '@/lib/vendors/task';
+
+export function statusOf(task: Pick<Task, 'status'>): TaskStatus {
+  const status = TASK_STATUSES.find((known) => known === task.status);
+  if (!status) throw new Error(`A task has the unknown status ${task.status}`);
+  return status;
+}
+
+export function resultOf(task: Pick<Task, 'result'>): TaskResult {
+  return taskResultSchema.parse(task.result ?? {});
+}
+
+/** The vendor's id, or our own for a task that the vendor has not confirmed. */
+export function publicId(task: Pick<Task, 'id' | 'vendorTaskId'>): string {
+  return task.vendorTaskId ?? task.id;
+}
+
+export function unixSeconds(date: Date | null): number | undefined {
+  return date ? Math.floor(date.getTime() / 1000) : undefined;
+}
