@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { anything, choiceCount, outputLimit, present } from '../request-fields';
+
+// Google takes every field in camelCase and in snake_case.
+const generationConfig = z
+  .object({
+    maxOutputTokens: outputLimit,
+    max_output_tokens: outputLimit,
+    candidateCount: choiceCount,
+    candidate_count: choiceCount,
+  })
+  .nullish();
+
+export const generateRequest = z.object({
+  contents: present,
+  systemInstruction: anything,
+  system_instruction: anything,
+  tools: anything,
+  generationConfig,
+  generation_config: generationConfig,
+});
+
+export const embedRequest = z.object({ content: present });
+export const batchEmbedRequest = z.object({ requests: z.array(z.looseObject({ content: present })).min(1) });
