@@ -9,8 +9,8 @@ export type Piece =
   /** `field` is where an OpenAI-compatible vendor put it, and expects it back. */
   | { kind: 'reasoning'; text: string; field?: ReasoningField }
   | { kind: 'image'; url: string }
-  /** `call` counts the reply's tool calls from 0. `extra` is what the vendor needs back with the call. */
-  | { kind: 'call'; call: number; id: string; name: string; extra?: object }
+  /** `call` counts the reply's tool calls from 0. */
+  | { kind: 'call'; call: number; id: string; name: string }
   | { kind: 'arguments'; call: number; json: string }
   | { kind: 'stop'; cause: StopCause; vendorReason: string };
 

@@ -48,7 +48,7 @@ function assistantBlocks(message: AssistantMessage, path: string): object[] {
   const said = blocksOf(assistantParts(message), path);
   if (message.tool_calls.length === 0) return said;
   return message.tool_calls.flatMap((call, index) => [
-    ...(call.extra_content?.anthropic?.thinking_blocks ?? []),
+    ...(call.anthropic ?? []),
     ...(index === 0 ? said : []),
     {
       type: 'tool_use',

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { signedCallId } from '../chat/call-id';
 import { jsonObject, parseVendor } from '../parse';
 import type { Piece, ReplyReader, StopCause } from '../pieces';
 
@@ -43,8 +44,8 @@ export function anthropicReader(): ReplyReader {
   let open: Block | undefined;
   let hasArguments = false;
   let call = -1;
-  /** Signed thinking rides on the tool call that follows it, which clients send back. */
-  let thinkingBlocks: object[] = [];
+  /** Signed thinking rides on the tool call that follows it. */
+  let thinkingBlocks: Block[] = [];
 
   function start(block: Block): Piece[] {
     open = block;
@@ -52,10 +53,11 @@ export function anthropicReader(): ReplyReader {
     if (block.type === 'text' && block.text) return [{ kind: 'text', text: block.text }];
     if (block.type === 'thinking' && block.thinking) return [{ kind: 'reasoning', text: block.thinking }];
     if (block.type !== 'tool_use') return [];
-    const extra = thinkingBlocks.length > 0 ? { anthropic: { thinking_blocks: thinkingBlocks } } : undefined;
+    const { id = '', name = '' } = block;
+    const clientId = thinkingBlocks.length > 0 ? signedCallId(id, { anthropic: thinkingBlocks }) : id;
     thinkingBlocks = [];
     call += 1;
-    return [{ kind: 'call', call, id: block.id ?? '', name: block.name ?? '', extra }];
+    return [{ kind: 'call', call, id: clientId, name }];
   }
 
   function extend(delta: Delta): Piece[] {

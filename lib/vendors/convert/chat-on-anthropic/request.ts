@@ -96,5 +96,5 @@ function thinksAdaptively(model: string): boolean {
 function lostItsThinking({ messages }: Request): boolean {
   const turn = messages.slice(messages.findLastIndex(({ role }) => role === 'user') + 1);
   const firstCall = turn.find((message) => message.role === 'assistant')?.tool_calls[0];
-  return firstCall !== undefined && !firstCall.extra_content?.anthropic;
+  return firstCall !== undefined && !firstCall.anthropic;
 }

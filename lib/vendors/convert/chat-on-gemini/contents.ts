@@ -78,8 +78,7 @@ export function geminiContents(messages: ChatMessage[], needsSignatures: boolean
 function callParts(message: AssistantMessage, path: string, needsSignatures: boolean): object[] {
   return message.tool_calls.map((call, index) => ({
     functionCall: { id: call.id, name: call.function.name, args: argumentsOf(call, `${path}.tool_calls.${index}`) },
-    thoughtSignature:
-      call.extra_content?.google?.thought_signature ?? (needsSignatures && index === 0 ? NO_SIGNATURE : undefined),
+    thoughtSignature: call.gemini ?? (needsSignatures && index === 0 ? NO_SIGNATURE : undefined),
   }));
 }
 

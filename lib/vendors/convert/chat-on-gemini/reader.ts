@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { signedCallId } from '../chat/call-id';
 import { jsonObject, parseVendor } from '../parse';
 import type { Piece, ReplyReader, StopCause } from '../pieces';
 import { applyPartialArg, partialArgSchema } from './partial-args';
@@ -40,8 +41,13 @@ export function geminiReader(serial: string, maxCalls: number): ReplyReader {
     if (step.name) {
       call += 1;
       openArgs = step.args ?? {};
-      const extra = signature ? { google: { thought_signature: signature } } : undefined;
-      pieces.push({ kind: 'call', call, id: step.id ?? `call_${serial}_${call}`, name: step.name, extra });
+      const id = step.id ?? `call_${serial}_${call}`;
+      pieces.push({
+        kind: 'call',
+        call,
+        id: signature ? signedCallId(id, { gemini: signature }) : id,
+        name: step.name,
+      });
     }
     if (!openArgs || call >= maxCalls) return [];
     for (const partial of step.partialArgs) applyPartialArg(openArgs, partial);

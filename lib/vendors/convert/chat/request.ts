@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { invalidField } from '@/lib/errors';
 import { fields, hint, jsonObject, parseObject, partList, withoutNulls } from '../parse';
+import { readCallId } from './call-id';
 
 const cacheMarks = { cache_control: jsonObject.optional(), prompt_cache_breakpoint: hint };
 const textPart = z.strictObject({ type: z.literal('text'), text: z.string(), ...cacheMarks });
@@ -27,18 +28,20 @@ const part = z.discriminatedUnion('type', [
   }),
 ]);
 
+const callId = z.string().transform(readCallId);
+
 const toolCall = fields({
-  id: z.string(),
+  id: callId,
   type: z.literal('function').optional(),
   index: hint,
   function: fields({ name: z.string(), arguments: z.string().default(''), parsed_arguments: hint }),
-  extra_content: z
-    .object({
-      google: z.object({ thought_signature: z.string().optional() }).optional(),
-      anthropic: z.object({ thinking_blocks: z.array(jsonObject) }).optional(),
-    })
-    .optional(),
-});
+  // Where Google's own OpenAI-compatible endpoint puts the signature.
+  extra_content: z.object({ google: z.object({ thought_signature: z.string().optional() }).optional() }).optional(),
+}).transform(({ id, function: called, extra_content }) => ({
+  gemini: extra_content?.google?.thought_signature,
+  ...id,
+  function: called,
+}));
 
 const assistantMessage = z.strictObject({
   role: z.literal('assistant'),
@@ -66,7 +69,7 @@ const message = z.discriminatedUnion('role', [
   assistantMessage,
   z.strictObject({
     role: z.literal('tool'),
-    tool_call_id: z.string(),
+    tool_call_id: callId.transform(({ id }) => id),
     content: partList(part).default([]),
     name: hint,
   }),

@@ -27,8 +27,8 @@ function usageOf(usage: Usage) {
   };
 }
 
-function toolCallOf({ id, name, extra }: Extract<Piece, { kind: 'call' }>) {
-  return { id, type: 'function', function: { name, arguments: '' }, extra_content: extra };
+function toolCallOf({ id, name }: Extract<Piece, { kind: 'call' }>) {
+  return { id, type: 'function', function: { name, arguments: '' } };
 }
 
 function imageOf(url: string) {

@@ -25,6 +25,7 @@ const messageSchema = z.object({
 
 const replySchema = z.object({ choices: z.array(z.object({ message: messageSchema, finish_reason: text })).min(1) });
 const chunkSchema = z.object({
+  usage: z.unknown().optional(),
   choices: z
     .array(z.object({ index: z.number().nullish(), delta: messageSchema.nullish(), finish_reason: text }))
     .nullish(),
@@ -42,6 +43,7 @@ export function openaiReader(serial: string): ReplyReader {
   const openCalls = new Map<number, { call: number; id: string }>();
   let callCount = 0;
   let refused = false;
+  let stopped = false;
 
   function readCall(step: z.output<typeof callSchema>, slot: number): Piece[] {
     const pieces: Piece[] = [];
@@ -76,6 +78,7 @@ export function openaiReader(serial: string): ReplyReader {
   }
 
   function stopOf(reason: string | null | undefined): Piece[] {
+    stopped ||= Boolean(reason);
     return reason ? [{ kind: 'stop', cause: causeOf(reason), vendorReason: reason }] : [];
   }
 
@@ -89,7 +92,10 @@ export function openaiReader(serial: string): ReplyReader {
           ...stopOf(finish_reason ?? 'stop'),
         ]),
     event(payload) {
-      const choice = parseVendor(chunkSchema, payload).choices?.find(({ index }) => !index);
+      const { choices, usage } = parseVendor(chunkSchema, payload);
+      // Some streams give no finish reason. The closing usage chunk shows that they are complete.
+      if (usage && choices?.length === 0 && !stopped) return stopOf('stop');
+      const choice = choices?.find(({ index }) => !index);
       const delta = choice?.delta ?? {};
       return [
         ...readText(delta),
