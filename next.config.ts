@@ -1,4 +1,5 @@
 import type { NextConfig } from 'next';
+import createNextIntlPlugin from 'next-intl/plugin';
 
 const CLIENT_API_PREFIXES = ['v1', 'v1beta', 'kling', 'dashboard/billing'];
 
@@ -11,4 +12,4 @@ const config: NextConfig = {
     CLIENT_API_PREFIXES.map((prefix) => ({ source: `/${prefix}/:path*`, destination: `/api/${prefix}/:path*` })),
 };
 
-export default config;
+export default createNextIntlPlugin('./components/i18n/request.ts')(config);

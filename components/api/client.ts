@@ -8,8 +8,7 @@ export interface Page<Item> {
 }
 
 type Envelope<Data> =
-  | { success: true; data: Data }
-  | { success: false; message: string; code: ErrorCode; issues?: FieldIssue[] };
+  { success: true; data: Data } | { success: false; message: string; code: ErrorCode; issues?: FieldIssue[] };
 
 export class RequestError extends Error {
   constructor(

@@ -43,7 +43,11 @@ export function CopyButton({ text, label, onCopied, className }: CopyButtonProps
   }
 
   const shared = { icon: isCopied ? Check : Copy, onClick: copy, className };
-  return label ? <Button {...shared}>{label}</Button> : <IconButton label={t(isCopied ? 'copied' : 'copy')} {...shared} />;
+  return label ? (
+    <Button {...shared}>{label}</Button>
+  ) : (
+    <IconButton label={t(isCopied ? 'copied' : 'copy')} {...shared} />
+  );
 }
 
 /** An id or other short value, with a button to copy it. */

@@ -120,9 +120,18 @@ export function DataTable<Row>(props: DataTableProps<Row>) {
     const order = sorted ? (sorted === 'asc' ? 'ascending' : 'descending') : 'none';
     const Icon = SORT_ICONS[order];
     return (
-      <th key={column.id} scope="col" aria-sort={sorted ? order : undefined} className={cn(cellClass(column), 'h-9 font-medium')}>
+      <th
+        key={column.id}
+        scope="col"
+        aria-sort={sorted ? order : undefined}
+        className={cn(cellClass(column), 'h-9 font-medium')}
+      >
         {model?.getCanSort() ? (
-          <button type="button" onClick={() => model.toggleSorting()} className="inline-flex h-6 items-center gap-1 hover:text-ink">
+          <button
+            type="button"
+            onClick={() => model.toggleSorting()}
+            className="inline-flex h-6 items-center gap-1 hover:text-ink"
+          >
             {column.header}
             <Icon aria-hidden className="size-3" />
           </button>
@@ -163,7 +172,12 @@ export function DataTable<Row>(props: DataTableProps<Row>) {
                   {columns.map((column, index) => (
                     <td key={column.id} className={cn(cellClass(column), 'h-10 py-1', column.className)}>
                       {onOpen && index === 0 ? (
-                        <button type="button" data-opens-row={id} onClick={() => onOpen(row)} className="block min-h-6 max-w-full truncate rounded-xs text-left">
+                        <button
+                          type="button"
+                          data-opens-row={id}
+                          onClick={() => onOpen(row)}
+                          className="block min-h-6 max-w-full truncate rounded-xs text-left"
+                        >
                           {column.cell(row)}
                         </button>
                       ) : (

@@ -48,7 +48,9 @@ function RangePicker({ range, onChoose }: { range: Range; onChoose: (range: Rang
       </div>
       <div className="grid gap-2 p-3">
         <Field label={t('from')}>
-          {(control) => <DateTimeInput {...control} value={draft.from} onChange={(from) => setDraft({ ...draft, from })} />}
+          {(control) => (
+            <DateTimeInput {...control} value={draft.from} onChange={(from) => setDraft({ ...draft, from })} />
+          )}
         </Field>
         <Field label={t('to')} error={isBackwards ? t('backwards') : undefined}>
           {(control) => <DateTimeInput {...control} value={draft.to} onChange={(to) => setDraft({ ...draft, to })} />}
@@ -71,7 +73,11 @@ export function DateRangeFilter({ filters }: { filters: Filters<'from' | 'to'> }
     iso ? new Date(iso).toLocaleString(locale, { dateStyle: 'short', timeStyle: 'short', hourCycle: 'h23' }) : '…';
   const summary = preset ? t(preset.name) : `${moment(from)} – ${moment(to)}`;
   return (
-    <FilterChip label={t('date')} summary={from || to ? summary : null} onClear={() => filters.set({ from: null, to: null })}>
+    <FilterChip
+      label={t('date')}
+      summary={from || to ? summary : null}
+      onClear={() => filters.set({ from: null, to: null })}
+    >
       {(close) => (
         <RangePicker
           range={{ from, to }}

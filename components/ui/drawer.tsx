@@ -99,14 +99,22 @@ export function Drawer(props: DrawerProps) {
             </div>
             {(onPrevious || onNext) && (
               <>
-                <IconButton label={t('previousRow')} icon={ChevronUp} disabled={!onPrevious} onClick={() => step(onPrevious)} />
+                <IconButton
+                  label={t('previousRow')}
+                  icon={ChevronUp}
+                  disabled={!onPrevious}
+                  onClick={() => step(onPrevious)}
+                />
                 <IconButton label={t('nextRow')} icon={ChevronDown} disabled={!onNext} onClick={() => step(onNext)} />
               </>
             )}
             <IconButton label={t('close')} icon={X} onClick={onClose} />
           </div>
-          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it */}
-          <div tabIndex={0} className="grid flex-1 grid-cols-1 content-start gap-6 overflow-y-auto p-5 -outline-offset-2">
+          <div
+            // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it
+            tabIndex={0}
+            className="grid flex-1 grid-cols-1 content-start gap-6 overflow-y-auto p-5 -outline-offset-2"
+          >
             {children}
           </div>
           {footer && <div className="flex flex-wrap justify-end gap-2 border-t px-5 py-3">{footer}</div>}

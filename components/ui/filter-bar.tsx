@@ -64,7 +64,11 @@ export function FilterBar({ filters, children }: { filters: Clearable; children:
 export function NoMatches({ filters }: { filters: Clearable }) {
   const t = useTranslations('common.filters');
   return (
-    <EmptyState icon={SearchX} title={t('noMatches')} action={<Button onClick={filters.clear}>{t('showAll')}</Button>} />
+    <EmptyState
+      icon={SearchX}
+      title={t('noMatches')}
+      action={<Button onClick={filters.clear}>{t('showAll')}</Button>}
+    />
   );
 }
 
@@ -130,7 +134,13 @@ export function FilterChip({ label, summary, onClear, children }: FilterChipProp
         )}
       </div>
       <Popover.Portal>
-        <Popover.Content aria-label={label} align="start" sideOffset={4} collisionPadding={8} className={cn(POPOVER, 'w-64')}>
+        <Popover.Content
+          aria-label={label}
+          align="start"
+          sideOffset={4}
+          collisionPadding={8}
+          className={cn(POPOVER, 'w-64')}
+        >
           {children(() => setOpen(false))}
         </Popover.Content>
       </Popover.Portal>

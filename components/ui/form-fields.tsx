@@ -93,7 +93,9 @@ export function MoneyField<Values extends FieldValues, Output>(props: Binding<Va
 
 /** The value is ISO 8601, and an empty box is null. */
 export function DateTimeField<Values extends FieldValues, Output>(props: Binding<Values, Output>) {
-  return <FormField {...props}>{(bound) => <DateTimeInput {...bound} value={asText(bound.value) || null} />}</FormField>;
+  return (
+    <FormField {...props}>{(bound) => <DateTimeInput {...bound} value={asText(bound.value) || null} />}</FormField>
+  );
 }
 
 interface Choices {
@@ -109,7 +111,9 @@ export function SelectField<Values extends FieldValues, Output>({
 }: Binding<Values, Output> & Choices & { placeholder?: string }) {
   return (
     <FormField {...binding}>
-      {(bound) => <Select {...bound} options={options} placeholder={placeholder} value={chosen(options, bound.value)} />}
+      {(bound) => (
+        <Select {...bound} options={options} placeholder={placeholder} value={chosen(options, bound.value)} />
+      )}
     </FormField>
   );
 }

@@ -45,7 +45,12 @@ function Choices({ label, value, options = [], freeText, onSearch, onChoose }: C
       />
       <Command.List label={label} className="max-h-72 overflow-y-auto p-1">
         {choices.map((choice) => (
-          <Command.Item key={choice.value} value={choice.value} onSelect={() => onChoose(choice.value)} className={CHOICE}>
+          <Command.Item
+            key={choice.value}
+            value={choice.value}
+            onSelect={() => onChoose(choice.value)}
+            className={CHOICE}
+          >
             <span className="truncate">{choice.label}</span>
             {choice.value === value && <Check aria-hidden className="text-accent" />}
           </Command.Item>
