@@ -3,7 +3,7 @@
 import { useState } from 'react';
 import { useCurrency } from './currency';
 import { Input, type InputProps } from './input';
-import { amountToQuota, CURRENCY_SIGNS, quotaToAmountText } from './money-format';
+import { CURRENCY_SIGNS, readAmount, writeAmount } from './money-format';
 
 export interface NumberInputProps extends Omit<InputProps, 'value' | 'onChange'> {
   /** Null while the box is empty, and NaN while its text is no number, which any schema refuses. */
@@ -49,8 +49,8 @@ export function MoneyInput(props: NumberInputProps) {
     <NotationInput
       leading={CURRENCY_SIGNS[display.currency]}
       trailing={display.currency}
-      read={(text) => amountToQuota(text, display)}
-      write={(quota) => quotaToAmountText(quota, display)}
+      read={(text) => readAmount(text, display)}
+      write={(quota) => writeAmount(quota, display)}
       {...props}
     />
   );
