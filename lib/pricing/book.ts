@@ -1,34 +1,40 @@
-import { type Currency, DEFAULT_CNY_PER_USD } from './money';
+import { z } from 'zod';
+import { CURRENCIES, DEFAULT_CNY_PER_USD } from './money';
 import { PRESETS } from './presets';
-import type { ModelType, RulePrice } from './rule-config';
-import type { ScaleRow } from './video-scales';
+import { modelTypeSchema, rulePriceSchema } from './rule-config';
+import { videoScalesSchema } from './video-scales';
 
-export type BillingRule = RulePrice & {
-  id: number;
-  model: string;
-  modelType: ModelType;
-  billingType: 'configurable';
-  currency: Currency;
-  effectiveTime: string;
-  expireTime: string | null;
-  /** 1 is on; 0 and 2 are off. */
-  status: number;
-  /** Counts this rule's own saves. */
-  version: number;
-};
+export const billingRuleSchema = z
+  .object({
+    id: z.int(),
+    model: z.string(),
+    modelType: modelTypeSchema,
+    billingType: z.literal('configurable'),
+    currency: z.enum(CURRENCIES),
+    effectiveTime: z.string(),
+    expireTime: z.string().nullable(),
+    /** 1 is on; 0 and 2 are off. */
+    status: z.literal([0, 1, 2]),
+    /** Counts this rule's own saves. */
+    version: z.int(),
+  })
+  .and(rulePriceSchema);
+export type BillingRule = z.infer<typeof billingRuleSchema>;
+
+export const priceBookSchema = z.object({
+  version: z.int(),
+  cnyPerUsd: z.number(),
+  modelPrices: z.record(z.string(), z.number()),
+  /** A model price that is not listed here is in USD. */
+  modelCurrencies: z.record(z.string(), z.enum(CURRENCIES)),
+  videoScales: z.record(z.string(), videoScalesSchema),
+  /** A group that is not listed here pays the full price. */
+  groupRatios: z.record(z.string(), z.number()),
+  rules: z.array(billingRuleSchema),
+});
 
 /** Every price at one version. Plain JSON, and never changed in place. */
-export interface PriceBook {
-  version: number;
-  cnyPerUsd: number;
-  modelPrices: Record<string, number>;
-  /** A model price that is not listed here is in USD. */
-  modelCurrencies: Record<string, Currency>;
-  videoScales: Record<string, ScaleRow[]>;
-  /** A group that is not listed here pays the full price. */
-  groupRatios: Record<string, number>;
-  rules: BillingRule[];
-}
+export type PriceBook = z.infer<typeof priceBookSchema>;
 
 export const EMPTY_BOOK: PriceBook = {
   version: 0,
