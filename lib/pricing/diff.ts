@@ -68,3 +68,8 @@ export function restoredBook(current: PriceBook, old: PriceBook): PriceBook {
   });
   return { ...old, rules, version: current.version + 1 };
 }
+
+/** What an operator would call the thing that changed. */
+export function subjectOf(difference: Difference): string {
+  return difference.section === 'cnyPerUsd' ? 'CNY/USD' : (modelsOf(difference)[0] ?? difference.name);
+}

@@ -1,0 +1,57 @@
+import { ApiError } from '@/lib/errors';
+import type { PriceBook } from './book';
+import { diffBooks, modelsOf } from './diff';
+import { priceCall } from './price-call';
+import type { Receipt } from './receipt';
+import { findTerms, type PriceTerms } from './terms';
+import type { Usage } from './usage';
+
+/** The calls whose price a draft can move. */
+export interface Reach {
+  models: string[];
+  groups: string[];
+  everything: boolean;
+  /** When a drafted rule that is scheduled for later starts. Its model is judged at that moment. */
+  startByModel: Map<string, Date>;
+}
+
+export function reachOf(current: PriceBook, draft: PriceBook, now: Date): Reach {
+  const differences = diffBooks(current, draft);
+  const startByModel = new Map<string, Date>();
+  for (const { section, after } of differences) {
+    if (section !== 'rules' || !after) continue;
+    const start = new Date(after.effectiveTime);
+    if (start > (startByModel.get(after.model) ?? now)) startByModel.set(after.model, start);
+  }
+  return {
+    models: [...new Set(differences.flatMap(modelsOf))],
+    groups: differences.filter(({ section }) => section === 'groupRatios').map(({ name }) => name),
+    everything: differences.some(({ section }) => section === 'cnyPerUsd'),
+    startByModel,
+  };
+}
+
+/** The receipt, or undefined if the call would be refused. */
+export function tryPriceCall(terms: PriceTerms | undefined, usage: Usage): Receipt | undefined {
+  try {
+    return terms && priceCall(terms, usage, 'reported');
+  } catch (error) {
+    if (error instanceof ApiError) return undefined;
+    throw error;
+  }
+}
+
+/** A quota is undefined where the call would be refused. */
+export interface Comparison {
+  currentQuota: number | undefined;
+  draftQuota: number | undefined;
+}
+
+export function compareBooks(
+  current: PriceBook,
+  draft: PriceBook,
+  { model, group, at, usage }: { model: string; group: string; at: Date; usage: Usage },
+): Comparison {
+  const quotaIn = (book: PriceBook) => tryPriceCall(findTerms(book, model, group, at), usage)?.quota;
+  return { currentQuota: quotaIn(current), draftQuota: quotaIn(draft) };
+}
