@@ -7,7 +7,7 @@ import { Badge } from '@/components/ui/badge';
 import { useCurrency } from '@/components/ui/currency';
 import { Money } from '@/components/ui/money';
 import { formatAmount } from '@/components/ui/money-format';
-import type { Currency } from '@/lib/pricing/money';
+import { CURRENCIES, type Currency } from '@/lib/pricing/money';
 import { type Receipt, type ReceiptLine, UNIT_BY_ITEM } from '@/lib/pricing/receipt';
 
 const MAX_PLACES = 10;
@@ -33,10 +33,11 @@ function Row({ label, detail, children }: { label: ReactNode; detail?: ReactNode
 function Line({ line, currency }: { line: ReceiptLine; currency: Currency }) {
   const t = useTranslations('receipts');
   const unit = UNIT_BY_ITEM[line.item];
+  const priceCurrency = CURRENCIES.find((code) => line.multipliers?.some(({ option }) => option === code)) ?? currency;
   const price =
     line.unitPrice === null
       ? t('unpriced')
-      : `${formatAmount(line.unitPrice, currency)} / ${t(`per.${unit}`, { count: line.per ?? 1 })}`;
+      : `${formatAmount(line.unitPrice, priceCurrency)} / ${t(`per.${unit}`, { count: line.per ?? 1 })}`;
   const multipliers = (line.multipliers ?? []).map(
     ({ name, option, value }) => `${value} (${[t(`multipliers.${name}`), option].filter(Boolean).join(' ')})`,
   );

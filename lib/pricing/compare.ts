@@ -1,7 +1,7 @@
 import { ApiError } from '@/lib/errors';
 import type { PriceBook } from './book';
 import { diffBooks, modelsOf } from './diff';
-import { priceCall } from './price-call';
+import { priceCall, type TermsOf } from './price-call';
 import type { Receipt } from './receipt';
 import { findTerms, type PriceTerms } from './terms';
 import type { Usage } from './usage';
@@ -32,9 +32,9 @@ export function reachOf(current: PriceBook, draft: PriceBook, now: Date): Reach 
 }
 
 /** The receipt, or undefined if the call would be refused. */
-export function tryPriceCall(terms: PriceTerms | undefined, usage: Usage): Receipt | undefined {
+export function tryPriceCall(terms: PriceTerms | undefined, usage: Usage, termsOf?: TermsOf): Receipt | undefined {
   try {
-    return terms && priceCall(terms, usage, 'reported');
+    return terms && priceCall(terms, usage, 'reported', termsOf);
   } catch (error) {
     if (error instanceof ApiError) return undefined;
     throw error;
@@ -52,6 +52,9 @@ export function compareBooks(
   draft: PriceBook,
   { model, group, at, usage }: { model: string; group: string; at: Date; usage: Usage },
 ): Comparison {
-  const quotaIn = (book: PriceBook) => tryPriceCall(findTerms(book, model, group, at), usage)?.quota;
+  const quotaIn = (book: PriceBook) => {
+    const termsOf = (name: string) => findTerms(book, name, group, at);
+    return tryPriceCall(termsOf(model), usage, termsOf)?.quota;
+  };
   return { currentQuota: quotaIn(current), draftQuota: quotaIn(draft) };
 }

@@ -11,16 +11,19 @@ const row = z.strictObject({ silent: priceSchema.nullish(), audio: priceSchema.n
 export const matrixSchema = z.strictObject({ 480: row, 720: row, 1080: row }, PROBLEMS.object);
 
 /** The price a second by resolution and sound. A missing or null cell has no price of its own. */
-export type Matrix = z.infer<typeof matrixSchema>;
+export type Matrix<Price = number> = Partial<Record<Resolution, Partial<Record<Sound, Price | null>> | null>>;
+
+/** `Price` is wider than a number while an editor holds text that it has yet to accept. */
+type Tier<Price> = Omit<VideoTier, 'price_per_second'> & { price_per_second: Price };
 
 export interface MatrixCell {
   resolution: Resolution;
   sound: Sound;
 }
 
-export function matrixToTiers(matrix: Matrix): VideoTier[] {
+export function matrixToTiers<Price = number>(matrix: Matrix<Price>): Tier<Price>[] {
   return RESOLUTIONS.flatMap((resolution) =>
-    SOUNDS.flatMap((sound): VideoTier[] => {
+    SOUNDS.flatMap((sound): Tier<Price>[] => {
       const price = matrix[resolution]?.[sound];
       if (price === undefined || price === null) return [];
       return [{ resolution, has_audio: sound === 'audio' ? 1 : 0, price_per_second: price }];
@@ -28,10 +31,14 @@ export function matrixToTiers(matrix: Matrix): VideoTier[] {
   );
 }
 
-export function tiersToMatrix(tiers: VideoTier[]): Matrix {
-  const matrix: Matrix = {};
-  for (const { resolution, has_audio, price_per_second } of tiers) {
-    matrix[resolution] = { ...matrix[resolution], [SOUNDS[has_audio]]: price_per_second };
-  }
-  return matrix;
+export function withCell<Price>(matrix: Matrix<Price>, cell: MatrixCell, price: Price | null): Matrix<Price> {
+  return { ...matrix, [cell.resolution]: { ...matrix[cell.resolution], [cell.sound]: price } };
+}
+
+export function tiersToMatrix<Price>(tiers: Tier<Price>[]): Matrix<Price> {
+  return tiers.reduce<Matrix<Price>>(
+    (matrix, { resolution, has_audio, price_per_second }) =>
+      withCell(matrix, { resolution, sound: SOUNDS[has_audio] }, price_per_second),
+    {},
+  );
 }

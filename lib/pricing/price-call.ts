@@ -56,6 +56,31 @@ function billFor({ model, price }: PriceTerms, usage: Usage): Bill {
   }
 }
 
+/** Finds another model's terms for the same group and moment. */
+export type TermsOf = (model: string) => PriceTerms | undefined;
+
+function countsOutput(terms: PriceTerms | undefined): terms is PriceTerms {
+  return terms?.price.kind === 'token_tiered' || terms?.price.kind === 'omni_multimodal';
+}
+
+/** Adds the tokens of other models that the vendor consulted, each at its own prices if it has any. */
+function wholeBill(terms: PriceTerms, usage: Usage, termsOf?: TermsOf): Bill {
+  const bill = billFor(terms, usage);
+  for (const other of usage.otherModels ?? []) {
+    const ownTerms = termsOf?.(other.model);
+    const applied = countsOutput(ownTerms) ? ownTerms : terms;
+    if (!countsOutput(applied)) continue;
+    if (applied !== ownTerms && !bill.notes.includes('borrowed_prices')) bill.notes.push('borrowed_prices');
+    const rate = terms.currency === 'CNY' ? terms.cnyPerUsd : `1/${terms.cnyPerUsd}`;
+    const multipliers: Charge['multipliers'] =
+      applied.currency === terms.currency ? undefined : [{ name: 'exchange', option: applied.currency, value: rate }];
+    for (const charge of billFor(applied, other.usage).charges) {
+      bill.charges.push({ ...charge, detail: other.model, multipliers });
+    }
+  }
+  return bill;
+}
+
 function amountOf({ quantity, price, per, multipliers }: Charge): Fraction {
   if (price === undefined || quantity === 0) return ZERO;
   let amount = multiply(exact(quantity), exact(price));
@@ -74,8 +99,8 @@ function lineOf({ item, detail, quantity, price, per, multipliers }: Charge, amo
 }
 
 /** Throws `unsupported_option` when the terms have no price for this combination. */
-export function priceCall(terms: PriceTerms, usage: Usage, usageSource: UsageSource): Receipt {
-  const { charges, notes, tier } = billFor(terms, usage);
+export function priceCall(terms: PriceTerms, usage: Usage, usageSource: UsageSource, termsOf?: TermsOf): Receipt {
+  const { charges, notes, tier } = wholeBill(terms, usage, termsOf);
   const lines: ReceiptLine[] = [];
   let subtotal = ZERO;
   for (const charge of charges) {
@@ -100,7 +125,7 @@ export function priceCall(terms: PriceTerms, usage: Usage, usageSource: UsageSou
 }
 
 /** The price before the group ratio × `costRatio`. With a channel's cost ratio, that is what the vendor costs. */
-export function costQuota(terms: PriceTerms, usage: Usage, costRatio: string): number {
-  const subtotal = billFor(terms, usage).charges.reduce((sum, charge) => add(sum, amountOf(charge)), ZERO);
+export function costQuota(terms: PriceTerms, usage: Usage, costRatio: string, termsOf?: TermsOf): number {
+  const subtotal = wholeBill(terms, usage, termsOf).charges.reduce((sum, charge) => add(sum, amountOf(charge)), ZERO);
   return chargeQuota(multiply(subtotal, exact(costRatio)), terms.currency, terms.cnyPerUsd);
 }

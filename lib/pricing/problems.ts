@@ -1,4 +1,4 @@
-/** Why a price was refused. The API sends the sentence; the console finds its code here and translates it. */
+/** Why a price was refused. Each sentence has its Chinese in messages/phrases.zh-CN.json. */
 export const PROBLEMS = {
   number: 'Enter a number',
   negative: 'Must not be negative',

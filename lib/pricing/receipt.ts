@@ -26,11 +26,11 @@ export const UNIT_BY_ITEM = {
 
 export type LineItem = keyof typeof UNIT_BY_ITEM;
 
-export const MULTIPLIER_NAMES = ['action', 'mode', 'size', 'sound', 'voice', 'video_input'] as const;
+export const MULTIPLIER_NAMES = ['action', 'mode', 'size', 'sound', 'voice', 'video_input', 'exchange'] as const;
 
 export interface Multiplier {
   name: (typeof MULTIPLIER_NAMES)[number];
-  /** The action, mode or size that chose it. */
+  /** The action, mode or size that chose it; for `exchange`, the currency that the unit price is in. */
   option?: string;
   /** A decimal or an exact ratio: `1.5`, `0.07/0.042`. */
   value: string;
@@ -59,6 +59,7 @@ export const RECEIPT_NOTES = [
   'matrix_silent',
   'matrix_default',
   'unpriced_tool',
+  'borrowed_prices',
   'minimum_charge',
 ] as const;
 

@@ -59,7 +59,7 @@ function withMatrixAsTiers(context: Context, { matrix, ...rest }: Record<string,
   const path = ['pricingConfig', 'matrix'];
   if (matrix === undefined) return rest;
   if (rest.tiers !== undefined) return refuse(context, path, PROBLEMS.matrixAndTiers);
-  const schema = Array.isArray(matrix) ? videoTiersSchema : matrixSchema.transform(matrixToTiers);
+  const schema = Array.isArray(matrix) ? videoTiersSchema : matrixSchema.transform(matrixToTiers<number>);
   const tiers = parseWithin(context, path, schema, matrix);
   return tiers && { tiers, ...rest };
 }

@@ -49,7 +49,7 @@ export const receiptSchema: z.ZodType<Receipt> = z.object({
 
 const quantity = z.number().optional();
 
-export const usageSchema: z.ZodType<Usage> = z.object({
+const tokenUsage = z.object({
   input: quantity,
   cached: quantity,
   cacheWrite: quantity,
@@ -61,6 +61,10 @@ export const usageSchema: z.ZodType<Usage> = z.object({
   reasoning: quantity,
   audioOutput: quantity,
   imageOutput: quantity,
+});
+
+export const usageSchema: z.ZodType<Usage> = tokenUsage.extend({
+  otherModels: z.array(z.object({ model: z.string(), usage: tokenUsage })).optional(),
   toolCalls: z.record(z.string(), z.number()).optional(),
   images: quantity,
   seconds: quantity,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { route } from '@/lib/http/route';
-import { servedModels, usersByGroup } from '@/lib/price-book/offered';
+import { offeredModels, usersByGroup } from '@/lib/price-book/offered';
 import { priceBook } from '@/lib/price-book/price-book';
 import { savePriceChanges } from '@/lib/price-book/save-changes';
 import { priceChangesSchema } from '@/lib/pricing/changes';
@@ -9,8 +9,8 @@ export const GET = route({
   access: 'admin',
   summary: 'Read the whole price book, with the models that channels serve and the groups that users are in',
   handle: async () => {
-    const [book, models, groups] = await Promise.all([priceBook(), servedModels(), usersByGroup()]);
-    return { book, servedModels: models, groups };
+    const [book, models, groups] = await Promise.all([priceBook(), offeredModels(), usersByGroup()]);
+    return { book, ...models, groups };
   },
 });
 
