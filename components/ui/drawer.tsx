@@ -13,7 +13,7 @@ import { useReturnFocus } from './return-focus';
 const WIDTHS = { md: 'max-w-xl', lg: 'max-w-3xl', xl: 'max-w-5xl' };
 const USES_ARROW_KEYS = 'input, textarea, select, video, pre, [contenteditable], [role=radio], [aria-haspopup]';
 
-interface DrawerControls {
+export interface DrawerControls {
   open?: boolean;
   onClose: () => void;
   /** The row shown, which gets the focus when the drawer closes. */

@@ -3,7 +3,7 @@
 import { Command } from 'cmdk';
 import { Check } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { cn } from './cn';
 import { FilterChip, type FilterProps, setFilter } from './filter-bar';
 import type { Option } from './input';
@@ -29,6 +29,7 @@ function Choices({ label, value, options = [], freeText, onSearch, onChoose }: C
   const t = useTranslations('common');
   const [text, setText] = useState('');
   const typed = text.trim();
+  useEffect(() => onSearch?.(typed), [onSearch, typed]);
   const matches = options.filter((option) => onSearch || option.label.toLowerCase().includes(typed.toLowerCase()));
   const offersTyped = freeText && typed !== '' && !matches.some((option) => option.value === typed);
   const choices = offersTyped ? [...matches, { value: typed, label: `“${typed}”` }] : matches;
@@ -36,10 +37,7 @@ function Choices({ label, value, options = [], freeText, onSearch, onChoose }: C
     <Command label={label} shouldFilter={false}>
       <Command.Input
         value={text}
-        onValueChange={(next) => {
-          setText(next);
-          onSearch?.(next.trim());
-        }}
+        onValueChange={setText}
         placeholder={t('search')}
         className="h-9 w-full border-b px-3 outline-none placeholder:text-muted"
       />
@@ -61,10 +59,16 @@ function Choices({ label, value, options = [], freeText, onSearch, onChoose }: C
   );
 }
 
+interface SelectFilterProps<Name extends string> extends FilterProps<Name>, ChoiceOptions {
+  /** The name of the chosen value, where `options` may not hold it. */
+  chosenLabel?: string;
+}
+
 /** A filter with one value, picked from a searchable list. */
-export function SelectFilter<Name extends string>({ filters, name, ...choices }: FilterProps<Name> & ChoiceOptions) {
+export function SelectFilter<Name extends string>(props: SelectFilterProps<Name>) {
+  const { filters, name, chosenLabel, ...choices } = props;
   const value = filters.values[name] ?? null;
-  const summary = choices.options?.find((option) => option.value === value)?.label ?? value;
+  const summary = chosenLabel ?? choices.options?.find((option) => option.value === value)?.label ?? value;
   return (
     <FilterChip label={choices.label} summary={summary} onClear={() => setFilter(filters, name, null)}>
       {(close) => (

@@ -1,0 +1,5 @@
+import { RequestLogPage } from '@/components/request-logs/request-log-page';
+
+export default function Page() {
+  return <RequestLogPage scope="admin" />;
+}

@@ -1,0 +1,23 @@
+import { db } from '@/lib/db/client';
+import { firstIdAt } from '@/lib/ids';
+import { options } from '@/lib/options/options';
+
+const BATCH_ROWS = 5000;
+const DAY_MS = 86_400_000;
+
+/** Deletes log rows past the retention setting, in short transactions. The ledger keeps every entry. */
+export async function pruneRequestLog(now = new Date()): Promise<number> {
+  let total = 0;
+  for (;;) {
+    // Read for each batch, so that an operator can stop a deletion that they began by mistake.
+    const { logRetentionDays } = await options();
+    if (logRetentionDays === 0) return total;
+    const oldestKept = firstIdAt('req', new Date(now.getTime() - logRetentionDays * DAY_MS));
+    const deleted = await db().$executeRaw`
+      DELETE FROM request_logs WHERE id = ANY (ARRAY(
+        SELECT id FROM request_logs WHERE id < ${oldestKept} ORDER BY id LIMIT ${BATCH_ROWS} FOR UPDATE SKIP LOCKED
+      ))`;
+    total += deleted;
+    if (deleted < BATCH_ROWS) return total;
+  }
+}
