@@ -45,10 +45,28 @@ export function AuditPage() {
 
   const columns: Column<Entry>[] = [
     { id: 'action', header: t('change'), cell: actionLabel, className: 'max-w-36 font-medium sm:max-w-64' },
-    { id: 'target', header: t('targetId'), cell: (entry) => entry.targetId, hideBelow: 'md', className: 'max-w-44 truncate' },
-    { id: 'detail', header: t('detail'), cell: (entry) => summary(entry.detail), hideBelow: 'lg', className: 'w-2/5 max-w-0 truncate text-muted' },
+    {
+      id: 'target',
+      header: t('targetId'),
+      cell: (entry) => entry.targetId,
+      hideBelow: 'md',
+      className: 'max-w-44 truncate',
+    },
+    {
+      id: 'detail',
+      header: t('detail'),
+      cell: (entry) => summary(entry.detail),
+      hideBelow: 'lg',
+      className: 'w-2/5 max-w-0 truncate text-muted',
+    },
     { id: 'actor', header: t('actor'), cell: actorLabel, className: 'max-w-20 truncate sm:max-w-36' },
-    { id: 'time', header: t('time'), cell: (entry) => <Time value={entry.createdAt} />, align: 'right', className: 'text-muted' },
+    {
+      id: 'time',
+      header: t('time'),
+      cell: (entry) => <Time value={entry.createdAt} />,
+      align: 'right',
+      className: 'text-muted',
+    },
   ];
 
   return (
@@ -72,7 +90,9 @@ export function AuditPage() {
         rowId={(entry) => entry.id}
         onOpen={open.open}
         openId={open.id}
-        empty={filters.isActive ? <NoMatches filters={filters} /> : <EmptyState icon={ShieldCheck} title={t('empty')} />}
+        empty={
+          filters.isActive ? <NoMatches filters={filters} /> : <EmptyState icon={ShieldCheck} title={t('empty')} />
+        }
       />
       {open.row && (
         <Drawer {...open.drawer} title={actionLabel(open.row)} description={<Time value={open.row.createdAt} />}>

@@ -14,12 +14,20 @@ interface NamedUser {
 }
 
 /** For operators: picks a user's id by searching for their name. */
-export function UserFilter<Name extends string>({ filters, name, label }: Omit<FilterProps<Name>, 'label'> & { label?: string }) {
+export function UserFilter<Name extends string>({
+  filters,
+  name,
+  label,
+}: Omit<FilterProps<Name>, 'label'> & { label?: string }) {
   const t = useTranslations('common.filters');
   const [q, setSearch] = useState<string>();
   const id = filters.values[name];
   const chosen = useApiQuery<NamedUser>(id ? `/api/admin/users/${encodeURIComponent(id)}` : null);
-  const found = useApiQuery<Page<NamedUser>>(q === undefined ? null : '/api/admin/users', { q, limit: 20 }, { placeholderData: keepPreviousData });
+  const found = useApiQuery<Page<NamedUser>>(
+    q === undefined ? null : '/api/admin/users',
+    { q, limit: 20 },
+    { placeholderData: keepPreviousData },
+  );
   return (
     <SelectFilter
       filters={filters}

@@ -22,7 +22,9 @@ function AttemptItem({ attempt, number }: { attempt: Attempt; number: number }) 
         <span className="text-muted tabular-nums">{formatDuration(attempt.durationMs)}</span>
       </div>
       {vendor && !vendor.ok && (
-        <p className="wrap-anywhere font-mono text-muted text-xs">{[vendor.status, vendor.error].filter(Boolean).join(' ')}</p>
+        <p className="wrap-anywhere font-mono text-muted text-xs">
+          {[vendor.status, vendor.error].filter(Boolean).join(' ')}
+        </p>
       )}
     </li>
   );

@@ -13,7 +13,13 @@ export function useRequestColumns(scope: Scope): Column<RequestRow>[] {
     scope === 'admin'
       ? [
           { id: 'user', header: t('user'), cell: (row) => row.username, hideBelow: 'md', className: name },
-          { id: 'channel', header: t('channel'), cell: (row) => row.channelName ?? '—', hideBelow: 'xl', className: name },
+          {
+            id: 'channel',
+            header: t('channel'),
+            cell: (row) => row.channelName ?? '—',
+            hideBelow: 'xl',
+            className: name,
+          },
         ]
       : [{ id: 'key', header: t('key'), cell: (row) => row.keyName, hideBelow: 'md', className: name }];
   return [
@@ -32,9 +38,34 @@ export function useRequestColumns(scope: Scope): Column<RequestRow>[] {
     },
     { id: 'outcome', header: t('outcome'), cell: (row) => <OutcomeStatus outcome={row.outcome} /> },
     ...owner,
-    { id: 'usage', header: t('usage'), cell: (row) => <UsageText usage={row.usage} />, hideBelow: 'xl', className: 'text-muted tabular-nums' },
-    { id: 'duration', header: t('duration'), cell: (row) => formatDuration(row.durationMs), align: 'right', hideBelow: 'lg', className: 'text-muted' },
-    { id: 'charge', header: t('charge'), cell: (row) => <Money quota={row.quota} className={row.quota === 0 ? 'text-muted' : 'font-medium'} />, align: 'right' },
-    { id: 'time', header: t('time'), cell: (row) => <Time value={row.createdAt} />, align: 'right', hideBelow: 'sm', className: 'text-muted' },
+    {
+      id: 'usage',
+      header: t('usage'),
+      cell: (row) => <UsageText usage={row.usage} />,
+      hideBelow: 'xl',
+      className: 'text-muted tabular-nums',
+    },
+    {
+      id: 'duration',
+      header: t('duration'),
+      cell: (row) => formatDuration(row.durationMs),
+      align: 'right',
+      hideBelow: 'lg',
+      className: 'text-muted',
+    },
+    {
+      id: 'charge',
+      header: t('charge'),
+      cell: (row) => <Money quota={row.quota} className={row.quota === 0 ? 'text-muted' : 'font-medium'} />,
+      align: 'right',
+    },
+    {
+      id: 'time',
+      header: t('time'),
+      cell: (row) => <Time value={row.createdAt} />,
+      align: 'right',
+      hideBelow: 'sm',
+      className: 'text-muted',
+    },
   ];
 }

@@ -42,7 +42,10 @@ function Facts({ scope, request }: { scope: Scope; request: RequestDetail }) {
       </Description>
       {request.taskId && (
         <Description label={t('task')}>
-          <Link href={`${scope === 'admin' ? '/admin/tasks' : '/videos'}?open=${request.taskId}`} className="link font-mono text-xs">
+          <Link
+            href={`${scope === 'admin' ? '/admin/tasks' : '/videos'}?open=${request.taskId}`}
+            className="link font-mono text-xs"
+          >
             {request.taskId}
           </Link>
         </Description>
@@ -60,13 +63,16 @@ function Facts({ scope, request }: { scope: Scope; request: RequestDetail }) {
         <code className="text-xs">{request.path}</code> {request.streamed && <Badge>{t('streamed')}</Badge>}
       </Description>
       <Description label={t('httpStatus')}>
-        {request.httpStatus || '—'} {request.errorCode && <code className="text-muted text-xs">{request.errorCode}</code>}
+        {request.httpStatus || '—'}{' '}
+        {request.errorCode && <code className="text-muted text-xs">{request.errorCode}</code>}
       </Description>
       <Description label={t('usage')}>
         <UsageText usage={request.usage} full />
       </Description>
       <Description label={t('duration')}>{formatDuration(request.durationMs)}</Description>
-      {request.firstByteMs !== null && <Description label={t('firstByte')}>{formatDuration(request.firstByteMs)}</Description>}
+      {request.firstByteMs !== null && (
+        <Description label={t('firstByte')}>{formatDuration(request.firstByteMs)}</Description>
+      )}
       <Description label={t('address')}>{request.address}</Description>
       {'costQuota' in request && request.costQuota !== null && (
         <>

@@ -49,7 +49,13 @@ export function OptionsForm({ saved }: { saved: Options }) {
           })}
         />
         <hr />
-        <SwitchField control={control} name="signUpEnabled" disabled={disabled} label={t('signUp.label')} hint={t('signUp.hint')} />
+        <SwitchField
+          control={control}
+          name="signUpEnabled"
+          disabled={disabled}
+          label={t('signUp.label')}
+          hint={t('signUp.hint')}
+        />
         <hr />
         <NumberField
           control={control}

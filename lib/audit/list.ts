@@ -8,7 +8,11 @@ export const auditQuery = timeRangeQuery.extend({
   targetType: z.string().max(100).optional(),
   targetId: z.string().max(300).optional(),
   limit: pageQuery.shape.limit,
-  cursor: z.string().regex(/^\d{1,18}$/, 'Not a cursor of this list').transform(BigInt).optional(),
+  cursor: z
+    .string()
+    .regex(/^\d{1,18}$/, 'Not a cursor of this list')
+    .transform(BigInt)
+    .optional(),
 });
 
 /** Newest first. */

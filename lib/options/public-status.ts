@@ -1,5 +1,6 @@
 import { options } from '@/lib/options/options';
-import { DEFAULT_CNY_PER_USD, QUOTA_PER_USD } from '@/lib/pricing/money';
+import { priceBook } from '@/lib/price-book/price-book';
+import { QUOTA_PER_USD } from '@/lib/pricing/money';
 import { settings } from '@/lib/settings';
 
 /** What anyone may know about this installation. */
@@ -8,7 +9,7 @@ export async function publicStatus() {
   return {
     quotaPerUnit: QUOTA_PER_USD,
     displayCurrency,
-    cnyPerUsd: DEFAULT_CNY_PER_USD,
+    cnyPerUsd: (await priceBook()).cnyPerUsd,
     demo: settings().demo,
     signUpEnabled,
   };

@@ -1,6 +1,6 @@
 import { type Author, audit } from '@/lib/audit/audit';
-import { db } from '@/lib/db/client';
 import { dropCaches } from '@/lib/db/cache';
+import { db } from '@/lib/db/client';
 import { options } from '@/lib/options/options';
 import { DEFAULT_OPTIONS, type Options } from '@/lib/options/schema';
 

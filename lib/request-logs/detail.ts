@@ -59,6 +59,9 @@ export async function ownRequestDetail(userId: number, id: string) {
   return {
     ...ownView(row),
     ...billing,
-    attempts: attempts.map(({ durationMs, verdict, error }) => ({ durationMs, ok: verdict === undefined && error === undefined })),
+    attempts: attempts.map(({ durationMs, verdict, error }) => ({
+      durationMs,
+      ok: verdict === undefined && error === undefined,
+    })),
   };
 }

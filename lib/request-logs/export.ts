@@ -41,5 +41,7 @@ export function exportRequests(filter: LogFilter): Promise<Response> {
 }
 
 export function exportOwnRequests(userId: number, filter: LogFilter): Promise<Response> {
-  return csvResponse('requests', OWN_COLUMNS, (cursor) => listOwnRequests(userId, { ...filter, cursor, limit: CSV_PAGE_ROWS }));
+  return csvResponse('requests', OWN_COLUMNS, (cursor) =>
+    listOwnRequests(userId, { ...filter, cursor, limit: CSV_PAGE_ROWS }),
+  );
 }
