@@ -9,6 +9,7 @@ import { endSession } from '@/components/sign-in/session';
 import { Button } from '@/components/ui/button';
 import { OVERLAY } from '@/components/ui/dialog';
 import { Menu, MenuItem, MenuSeparator } from '@/components/ui/menu';
+import { CommandPalette } from './command-palette';
 import { PreferenceChoices } from './preference-choices';
 import { Sidebar } from './sidebar';
 import { useViewer } from './viewer';
@@ -62,6 +63,7 @@ export function TopBar() {
     <header className="sticky top-0 z-30 border-b bg-canvas">
       <div className="mx-auto flex h-12 max-w-360 items-center gap-2 px-4 lg:px-8">
         <PhoneNavigation />
+        <CommandPalette />
         <AccountMenu />
       </div>
     </header>
