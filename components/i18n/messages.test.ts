@@ -39,9 +39,17 @@ describe('the two languages', () => {
     expect(Object.keys(messages)).toHaveLength(files.length);
 
     const errors = [];
-    const t = createTranslator({ locale, messages: { ...messages }, timeZone: 'UTC', onError: (error) => errors.push(error.message) });
+    const t = createTranslator({
+      locale,
+      messages: { ...messages },
+      timeZone: 'UTC',
+      onError: (error) => errors.push(error.message),
+    });
     for (const [key, message] of flatten(messages)) {
-      const values = [...message.matchAll(/([{<])\s*(\w+)/g)].map(([, mark, name]) => [name, mark === '<' ? String : 1]);
+      const values = [...message.matchAll(/([{<])\s*(\w+)/g)].map(([, mark, name]) => [
+        name,
+        mark === '<' ? String : 1,
+      ]);
       t.markup(key, Object.fromEntries(values));
     }
     expect(errors).toEqual([]);

@@ -22,7 +22,14 @@ function Palette({ onChoose }: { onChoose: (href: string) => void }) {
   const hrefs = groups.flatMap((group) => group.destinations.map(({ href }) => href));
   const emptyText = isSearching ? t('common.loading') : error ? errorText(error) : t('common.noResults');
   return (
-    <Command label={t('shell.palette.open')} shouldFilter={false} loop value={hrefs.includes(picked) ? picked : (hrefs[0] ?? '')} onValueChange={setPicked} vimBindings={false}>
+    <Command
+      label={t('shell.palette.open')}
+      shouldFilter={false}
+      loop
+      value={hrefs.includes(picked) ? picked : (hrefs[0] ?? '')}
+      onValueChange={setPicked}
+      vimBindings={false}
+    >
       <div className="flex items-center gap-2 border-b px-3">
         <Search aria-hidden className="size-4 text-muted" />
         <Command.Input
@@ -35,7 +42,10 @@ function Palette({ onChoose }: { onChoose: (href: string) => void }) {
       </div>
       <Command.List label={t('shell.palette.results')} className="max-h-[60vh] scroll-py-1 overflow-y-auto p-1">
         {groups.map(({ name, destinations }) => (
-          <Command.Group key={name} heading={<p className="px-2 py-1.5 text-muted text-xs">{t(`shell.palette.${name}`)}</p>}>
+          <Command.Group
+            key={name}
+            heading={<p className="px-2 py-1.5 text-muted text-xs">{t(`shell.palette.${name}`)}</p>}
+          >
             {destinations.map(({ href, label, hint, icon: Icon }) => (
               <Command.Item key={href} value={href} onSelect={() => onChoose(href)} className={MENU_ITEM}>
                 <Icon aria-hidden className="text-muted" />
@@ -84,7 +94,10 @@ export function CommandPalette() {
       </Dialog.Trigger>
       <Dialog.Portal>
         <Dialog.Overlay className={OVERLAY} />
-        <Dialog.Content aria-describedby={undefined} className={cn(POPOVER, 'fixed inset-x-3 top-[12vh] mx-auto max-w-xl rounded-xl')}>
+        <Dialog.Content
+          aria-describedby={undefined}
+          className={cn(POPOVER, 'fixed inset-x-3 top-[12vh] mx-auto max-w-xl rounded-xl')}
+        >
           <Dialog.Title className="sr-only">{t('open')}</Dialog.Title>
           <Palette
             onChoose={(href) => {

@@ -35,7 +35,11 @@ export function useDestinations(text: string) {
 
   // A page's address matches too, so English names work in any language.
   const pages = pagesFor(isOperator)
-    .map((page) => ({ ...page, label: t(`pages.${page.label}`), hint: isOperator ? t(`sections.${page.section}`) : '' }))
+    .map((page) => ({
+      ...page,
+      label: t(`pages.${page.label}`),
+      hint: isOperator ? t(`sections.${page.section}`) : '',
+    }))
     .filter(({ label, href }) => `${label} ${href.split('/').at(-1)}`.toLowerCase().includes(text.toLowerCase()));
   const users = useMatches(isOperator ? `${api}/users` : null, q, (user: { id: number; username: string }) => ({
     href: `/admin/users/${user.id}`,

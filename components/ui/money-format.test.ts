@@ -4,7 +4,10 @@ import { formatQuota, readAmount, writeAmount } from './money-format';
 
 const USD = { currency: 'USD', cnyPerUsd: 7.3 };
 const CNY = { currency: 'CNY', cnyPerUsd: 7.3 };
-const anyDisplay = fc.record({ currency: fc.constantFrom('USD', 'CNY'), cnyPerUsd: fc.constantFrom(7.3, 7.1234, 0.01) });
+const anyDisplay = fc.record({
+  currency: fc.constantFrom('USD', 'CNY'),
+  cnyPerUsd: fc.constantFrom(7.3, 7.1234, 0.01),
+});
 
 test.each([
   [490_000, USD, false, '$0.98'],

@@ -22,7 +22,15 @@ export default async function setup() {
   if (process.env.E2E_URL) return undefined;
   const PORT = String(await freePort());
   const DATA_DIR = mkdtempSync(join(tmpdir(), 'tollgate-e2e-'));
-  const own = { HOST: '127.0.0.1', PORT, DATA_DIR, DATABASE_URL: '', ADMIN_PASSWORD, ADMIN_TOKEN, TASK_POLL_SECONDS: '0.5' };
+  const own = {
+    HOST: '127.0.0.1',
+    PORT,
+    DATA_DIR,
+    DATABASE_URL: '',
+    ADMIN_PASSWORD,
+    ADMIN_TOKEN,
+    TASK_POLL_SECONDS: '0.5',
+  };
   const demo = spawn(process.execPath, ['dist/cli.js', 'demo'], { env: { ...process.env, ...own } });
   const exited = once(demo, 'exit');
   let output = '';

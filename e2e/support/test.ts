@@ -25,7 +25,10 @@ export async function settled(page) {
 
 /** What axe finds serious or critical, one line for each element. */
 export async function seriousViolations(page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] }).analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .analyze();
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)} ${node.any[0]?.message ?? ''}`));
@@ -56,7 +59,9 @@ export const test = base.extend({
       if (message.type() === 'error' && !isRefusal) errors.push(`${page.url()}: ${message.text()}`);
     });
     await page.addInitScript(() =>
-      addEventListener('securitypolicyviolation', (event) => console.error(`CSP: ${event.violatedDirective} ${event.blockedURI}`)),
+      addEventListener('securitypolicyviolation', (event) =>
+        console.error(`CSP: ${event.violatedDirective} ${event.blockedURI}`),
+      ),
     );
     await use(page);
     expect(errors).toEqual([]);

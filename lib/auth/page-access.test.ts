@@ -2,9 +2,12 @@ import { expect, test } from 'vitest';
 import { mayOpenPage, pageAfterSignIn } from '@/lib/auth/page-access';
 import { ROLE } from '@/lib/auth/roles';
 
-test.each(['/admin', '/admin/users/1', '/%61dmin', '//admin', '/homepage', '/a-page-added-later'])('%s is for operators alone', (path) => {
-  expect([mayOpenPage(ROLE.user, path), mayOpenPage(ROLE.admin, path)]).toEqual([false, true]);
-});
+test.each(['/admin', '/admin/users/1', '/%61dmin', '//admin', '/homepage', '/a-page-added-later'])(
+  '%s is for operators alone',
+  (path) => {
+    expect([mayOpenPage(ROLE.user, path), mayOpenPage(ROLE.admin, path)]).toEqual([false, true]);
+  },
+);
 
 test('a customer opens their own pages', () => {
   expect(['/home', '/lineage/task_1'].map((path) => mayOpenPage(ROLE.user, path))).toEqual([true, true]);
