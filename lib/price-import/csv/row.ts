@@ -1,0 +1,62 @@
+import type { Currency } from '@/lib/pricing/money';
+import { decimalMarkOf, type NumberHints, readNumber } from '@/lib/pricing/text/read-number';
+import { RowProblem, textProblem } from '../entries';
+import type { FileOptions } from '../options';
+import { scaled } from '../scale';
+import { namesOtherCurrency, PRICE_COLUMNS, unitsIn } from './headings';
+import type { Table, TableRow } from './table';
+
+const MILLION = 1_000_000;
+const BLANK = /^(|-+|[—–/]|n\/?a|null|none|无)$/i;
+
+export interface PriceRow {
+  /** Token prices are per million. */
+  prices: Partial<Record<(typeof PRICE_COLUMNS)[number], number>>;
+  fromTokens: number;
+  /** Undefined if neither the row nor the file names one. */
+  currency: Currency | undefined;
+}
+
+export function isBlank(cell: string | undefined): cell is undefined | '' {
+  return BLANK.test(cell ?? '');
+}
+
+export function decimalMarkIn(table: Table, chosen: FileOptions['decimal']): NumberHints['decimalMark'] {
+  if (chosen) return chosen === 'comma' ? ',' : '.';
+  return decimalMarkOf(table.rows.flatMap(({ cells }) => PRICE_COLUMNS.map((name) => cells[name] ?? '')));
+}
+
+function readFromTokens(cell: string | undefined): number {
+  if (isBlank(cell)) return 0;
+  // A count is whole, so a mark before three digits can only group thousands.
+  const reading = readNumber(cell.normalize('NFKC').replace(/[., '](?=\d{3}(\D|$))/g, ''));
+  if (!reading.ok) throw textProblem('from_tokens', cell, reading.problem);
+  return reading.value;
+}
+
+export function readRow({ cells, problem }: TableRow, table: Table, decimalMark: NumberHints['decimalMark']): PriceRow {
+  if (problem) throw new RowProblem(problem);
+  const rowUnits = unitsIn(cells.unit ?? '');
+  const named = isBlank(cells.currency) ? undefined : unitsIn(cells.currency).currency;
+  if (!isBlank(cells.currency) && (!named || namesOtherCurrency(cells.currency))) {
+    throw textProblem('currency', cells.currency, 'unknownCurrency');
+  }
+  const currencies = new Set([named, rowUnits.currency]);
+  const prices: PriceRow['prices'] = {};
+  for (const name of PRICE_COLUMNS) {
+    const cell = cells[name];
+    if (isBlank(cell)) continue;
+    const reading = readNumber(cell, { decimalMark });
+    if (!reading.ok) throw textProblem(name, cell, reading.problem);
+    const heading = table.units[name];
+    currencies.add(reading.currency).add(heading?.currency);
+    const perTokens = rowUnits.perTokens ?? heading?.perTokens ?? table.perTokens;
+    if (name !== 'price' && !isBlank(cells.unit) && !rowUnits.perTokens) {
+      throw new RowProblem(`unit: "${cells.unit.slice(0, 40)}" is not a number of tokens, such as 1K or 1M`);
+    }
+    prices[name] = name === 'price' || !perTokens || perTokens === MILLION ? reading.value : scaled(reading.value, MILLION, perTokens);
+  }
+  currencies.delete(undefined);
+  if (currencies.size > 1) throw new RowProblem('The row mixes USD and CNY.');
+  return { prices, fromTokens: readFromTokens(cells.from_tokens), currency: [...currencies][0] ?? table.titleCurrency };
+}

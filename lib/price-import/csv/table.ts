@@ -1,0 +1,99 @@
+import Papa from 'papaparse';
+import type { Currency } from '@/lib/pricing/money';
+import { unreadable } from '../entries';
+import { type ColumnName, columnOf, namesOtherCurrency, PRICE_COLUMNS, type Units, unitsIn } from './headings';
+
+const DELIMITERS = [',', ';', '\t', '|', '，', '；'];
+const MAX_TITLE_LINES = 30;
+
+export interface TableRow {
+  line: number;
+  cells: Partial<Record<ColumnName, string>>;
+  /** Set when the cells do not line up with the headings, so that none of them can be trusted. */
+  problem?: string;
+}
+
+export interface Table {
+  rows: TableRow[];
+  units: Partial<Record<ColumnName, Units>>;
+  titleCurrency?: Currency;
+  /** For a column that names no unit: that of `input`, else the title's. */
+  perTokens?: number;
+  ignoredHeadings: string[];
+}
+
+function findHeader(lines: string[]) {
+  for (const [index, line] of lines.slice(0, MAX_TITLE_LINES).entries()) {
+    for (const delimiter of DELIMITERS) {
+      const headings = Papa.parse<string[]>(line, { delimiter }).data[0] ?? [];
+      const columns = headings.map(columnOf);
+      if (columns.includes('model') && PRICE_COLUMNS.some((name) => columns.includes(name))) {
+        return { index, delimiter, headings, columns };
+      }
+    }
+  }
+  throw unreadable('No header row was found. It needs a "model" column, and "input" and "output" or "price".');
+}
+
+/** Trims a cell, and undoes the ways of keeping a spreadsheet from reading it as a formula or a number. */
+function cellText(cell: string): string {
+  return cell.replace(/^\s*\u200b+|\u200b+\s*$/g, '').trim().replace(/^=?"(.*)"$|^'(.+?)'?$/s, '$1$2');
+}
+
+function records(text: string, delimiter: string, firstLine: number): { line: number; cells: string[] }[] {
+  const found: { line: number; cells: string[] }[] = [];
+  let line = firstLine;
+  let offset = 0;
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: '\n',
+    step({ data, errors, meta }) {
+      if (errors.length > 0) throw unreadable(`Line ${line} has a quote that is not closed.`);
+      if (!data[0]?.trimStart().startsWith('#')) found.push({ line, cells: data.map(cellText) });
+      line += text.slice(offset, meta.cursor).split('\n').length - 1;
+      offset = meta.cursor;
+    },
+  });
+  return found;
+}
+
+/** An unquoted `2,5` in a comma-separated row pushes the cells after it along, even if the last one is empty. */
+function hasSplitNumber(cells: string[], delimiter: string): boolean {
+  return delimiter === ',' && cells.some((cell, index) => /^[$¥]?\d+$/.test(cell) && /^\d+$/.test(cells[index + 1] ?? ''));
+}
+
+export function readTable(text: string): Table {
+  const lines = text.split('\n');
+  const { index, delimiter, headings, columns } = findHeader(lines);
+  const repeated = columns.find((name, position) => name && columns.indexOf(name) !== position);
+  if (repeated) throw unreadable(`Line ${index + 1} has two columns for ${repeated}.`);
+  const title = lines.slice(0, index).join(' ').slice(0, 2000);
+  if (namesOtherCurrency([title, ...headings.filter((_, position) => columns[position])].join(' '))) {
+    throw unreadable('The title or a heading names a currency other than USD or CNY.');
+  }
+
+  const width = headings.findLastIndex((heading) => heading.trim() !== '') + 1;
+  const byColumn = <Value>(values: Value[]) =>
+    Object.fromEntries(columns.flatMap((name, position) => (name ? [[name, values[position]]] : [])));
+  const isHeader = (cells: string[]) => cells.join('\n') === headings.map(cellText).join('\n');
+  const rows = records(lines.slice(index + 1).join('\n'), delimiter, index + 2)
+    // Blank rows, the rule under a Markdown header, and a header repeated for a second page.
+    .filter(({ cells }) => cells.some((cell) => /[^\s:-]/.test(cell)) && !isHeader(cells))
+    .map(({ line, cells }) => ({
+      line,
+      cells: byColumn(cells),
+      problem:
+        cells.slice(width).some(Boolean) || (cells.length > headings.length && hasSplitNumber(cells, delimiter))
+          ? 'The row has more cells than the header. Put a number with a decimal comma in quotes.'
+          : undefined,
+    }));
+  const units: Table['units'] = byColumn(headings.map(unitsIn));
+  const titleUnits = unitsIn(title);
+  return {
+    rows,
+    units,
+    titleCurrency: titleUnits.currency,
+    perTokens: units.input?.perTokens ?? titleUnits.perTokens,
+    ignoredHeadings: headings.filter((heading, position) => !columns[position] && heading.trim() !== ''),
+  };
+}

@@ -1,0 +1,29 @@
+import type { PriceBook } from '@/lib/pricing/book';
+import { isBookFile, readBookFile } from './book-file';
+import { readCsv } from './csv/read-csv';
+import { decodeFile } from './decode';
+import { type Reading, unreadable } from './entries';
+import { readJsonFile } from './json';
+import { readMaps } from './new-api/read-maps';
+import type { FileOptions } from './options';
+
+/** Many times the largest price list, and small enough to read without stalling calls. */
+export const MAX_FILE_BYTES = 2 * 1024 * 1024;
+
+/** A CSV title may open with a bracket too, but not with a bracket and then JSON. */
+const OPENS_AS_JSON = /^\s*(?:\/[/*]|[{｛]|[[［]\s*[{｛\]/])/;
+
+function readText(text: string, options: FileOptions, book: PriceBook): Reading {
+  if (!OPENS_AS_JSON.test(text)) return readCsv(text, options, book);
+  const file = readJsonFile(text);
+  return isBookFile(file) ? readBookFile(file) : readMaps(file, options, book);
+}
+
+/** Tells the format from the content, since a pasted text has no file name. */
+export function readPriceFile(bytes: Buffer, options: FileOptions, book: PriceBook): Reading {
+  const { text, notes } = decodeFile(bytes, options.encoding);
+  if (text.trim() === '') throw unreadable('The file is empty.');
+  const reading = readText(text, options, book);
+  if (reading.entries.length === 0) throw unreadable('The file holds no prices.');
+  return { ...reading, notes: [...notes, ...reading.notes] };
+}
