@@ -23,13 +23,11 @@ const fileSchema = z.strictObject({
   videoScales: mapOf(z.unknown()),
   rules: z
     .array(
-      ruleInputSchema
-        .pick({ model: true, modelType: true, expireTime: true, status: true })
-        .extend({
-          currency: z.enum(CURRENCIES),
-          effectiveTime: z.iso.datetime({ offset: true }).optional(),
-          pricingConfig: z.record(z.string(), z.unknown()),
-        }),
+      ruleInputSchema.pick({ model: true, modelType: true, expireTime: true, status: true }).extend({
+        currency: z.enum(CURRENCIES),
+        effectiveTime: z.iso.datetime({ offset: true }).optional(),
+        pricingConfig: z.record(z.string(), z.unknown()),
+      }),
     )
     .default([]),
 });
@@ -57,11 +55,15 @@ export function readBookFile({ value, signs, locate }: JsonFile): Reading {
   const currencyOf = (model: string) => own(file.modelCurrencies, model) ?? 'USD';
   for (const { path, currency } of signs) {
     const [section, key] = path;
-    const declared = section === 'rules' ? file.rules[Number(key)]?.currency : section === 'modelPrices' && currencyOf(String(key));
-    if (currency !== declared) throw unreadable(`Line ${locate(path).line} has the sign of another currency than its price.`);
+    const declared =
+      section === 'rules' ? file.rules[Number(key)]?.currency : section === 'modelPrices' && currencyOf(String(key));
+    if (currency !== declared)
+      throw unreadable(`Line ${locate(path).line} has the sign of another currency than its price.`);
   }
   const entries: Entry[] = [
-    ...(file.cnyPerUsd === undefined ? [] : [{ section: 'cnyPerUsd' as const, name: 'CNY/USD', value: file.cnyPerUsd }]),
+    ...(file.cnyPerUsd === undefined
+      ? []
+      : [{ section: 'cnyPerUsd' as const, name: 'CNY/USD', value: file.cnyPerUsd }]),
     ...Object.entries(file.groupRatios).map(([name, ratio]): Entry => ({ section: 'groupRatios', name, value: ratio })),
     ...Object.entries(file.modelPrices).map(
       ([name, price]): Entry => ({ section: 'modelPrices', name, value: { price, currency: currencyOf(name) } }),

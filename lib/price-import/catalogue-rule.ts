@@ -12,7 +12,10 @@ const MEDIA_INPUTS = ['input_image_mtok', 'input_audio_mtok', 'input_video_mtok'
 const TOOLS = { web_search: 'web_searches_kcount', file_search: 'storage_searches_kcount' };
 
 /** The rule nearest to a catalogue entry, with a note of each price that it has no place for. */
-export function ruleFromCatalogue(model: string, prices: ModelPrice): { value: RuleValue; notes: string[] } | undefined {
+export function ruleFromCatalogue(
+  model: string,
+  prices: ModelPrice,
+): { value: RuleValue; notes: string[] } | undefined {
   const left = new Set(Object.keys(prices));
   const take: Take = (key, inputTokens = 0) => {
     left.delete(key);
@@ -40,7 +43,10 @@ function configOf(model: string, prices: ModelPrice, take: Take): Config | undef
   if (type !== 'Chat') {
     const media = MEDIA_INPUTS.find((key) => prices[key] !== undefined);
     if (!media) return { modelType: type, pricingConfig: { input_price: input } };
-    return { modelType: `Multimodal${type}`, pricingConfig: { input_price: input, multimodal_input_price: take(media) } };
+    return {
+      modelType: `Multimodal${type}`,
+      pricingConfig: { input_price: input, multimodal_input_price: take(media) },
+    };
   }
   const output = (inputTokens?: number) => {
     const text = take('output_mtok', inputTokens);
@@ -74,5 +80,8 @@ function configOf(model: string, prices: ModelPrice, take: Take): Config | undef
     const perThousand = take(key);
     return perThousand === undefined ? [] : [[tool, scaled(perThousand, 1, 1000)]];
   });
-  return { modelType: 'Chat', pricingConfig: { tiers, tool_call_prices: tools.length > 0 ? Object.fromEntries(tools) : undefined } };
+  return {
+    modelType: 'Chat',
+    pricingConfig: { tiers, tool_call_prices: tools.length > 0 ? Object.fromEntries(tools) : undefined },
+  };
 }

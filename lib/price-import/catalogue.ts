@@ -77,7 +77,8 @@ export async function readProvider(id: string): Promise<Reading> {
 /** A model on several channels is looked up by the first that the catalogue knows. */
 export function readServed(served: ServedModel[], book: PriceBook): Reading {
   const found = new Map<string, ModelInfo | undefined>();
-  for (const { name, vendorName, baseUrl } of served) found.set(name, found.get(name) ?? findModel(vendorName, baseUrl));
+  for (const { name, vendorName, baseUrl } of served)
+    found.set(name, found.get(name) ?? findModel(vendorName, baseUrl));
   const entries = [...found].flatMap(([name, model]): Entry[] => {
     if (model) return [entryOf(name, model)];
     return findTerms(book, name, '', Date.now()) ? [] : [{ name, problem: 'The catalogue does not list this model.' }];

@@ -23,7 +23,8 @@ function guessedEncoding(bytes: Buffer): string {
 
 /** The file's text with `\n` line ends, and a note if its encoding had to be guessed. */
 export function decodeFile(bytes: Buffer, chosen: FileOptions['encoding']): { text: string; notes: string[] } {
-  if (WORKBOOK.test(bytes.toString('hex', 0, 4))) throw unreadable('This is a workbook or an archive. Save the sheet as CSV.');
+  if (WORKBOOK.test(bytes.toString('hex', 0, 4)))
+    throw unreadable('This is a workbook or an archive. Save the sheet as CSV.');
   const encoding = markedEncoding(bytes) ?? chosen ?? guessedEncoding(bytes);
   let text: string;
   try {

@@ -32,7 +32,11 @@ export interface Reading {
 /** Refuses one row. The other rows are still read. */
 export class RowProblem extends Error {}
 
-export function entryOrRefusal(name: string, line: number | undefined, read: () => Imported & { notes?: string[] }): Entry {
+export function entryOrRefusal(
+  name: string,
+  line: number | undefined,
+  read: () => Imported & { notes?: string[] },
+): Entry {
   try {
     return { name, line, ...read() };
   } catch (error) {

@@ -14,7 +14,8 @@ export function readJsonFile(source: string, hints?: JsonHints, within = ''): Js
     const reading = readJson(text, hints);
     if (reading.ok) return reading;
     const fatal = reading.issues.find(({ problem }) => pass === MAX_PASSES || !ABOUT_ONE_NUMBER.has(problem));
-    if (fatal || reading.issues.length === 0) throw unreadable(within + (fatal ? describeIssue(fatal) : 'The file holds no prices.'));
+    if (fatal || reading.issues.length === 0)
+      throw unreadable(within + (fatal ? describeIssue(fatal) : 'The file holds no prices.'));
     for (const { from, to } of reading.issues.toReversed()) {
       text = text.slice(0, from) + JSON.stringify(text.slice(from, to)) + text.slice(to);
     }

@@ -3,7 +3,9 @@ import { toHalfWidth } from '@/lib/pricing/text/read-number';
 
 /** `ｇｐｔ－４ｏ` was typed with the wrong input mode, while a Chinese name keeps its own punctuation. */
 export function tidyName(name: string): string {
-  const plain = toHalfWidth(name).replace(/[\u2010-\u2013]/g, '-').trim();
+  const plain = toHalfWidth(name)
+    .replace(/[\u2010-\u2013]/g, '-')
+    .trim();
   return /^[ -~]*$/.test(plain) ? plain : name.trim();
 }
 

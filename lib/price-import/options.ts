@@ -29,13 +29,20 @@ const saveOptions = {
 export const fileImportQuery = z.strictObject({
   map: z.enum(PRICE_MAPS).optional().describe('Which map the file is, if it is a single one.'),
   currency: z.enum(CURRENCIES).optional().describe('For CSV prices that name none. The default is USD.'),
-  decimal: z.enum(['point', 'comma']).optional().describe('The decimal mark, where a number such as 1,250 leaves it open.'),
+  decimal: z
+    .enum(['point', 'comma'])
+    .optional()
+    .describe('The decimal mark, where a number such as 1,250 leaves it open.'),
   encoding: z.enum(ENCODINGS).optional().describe('For a file that is not UTF-8, UTF-16 or GBK.'),
   ...saveOptions,
 });
 
 export const catalogueImportQuery = z.strictObject({
-  provider: z.string().max(100).optional().describe("All of this provider's models, instead of those that channels serve."),
+  provider: z
+    .string()
+    .max(100)
+    .optional()
+    .describe("All of this provider's models, instead of those that channels serve."),
   ...saveOptions,
 });
 

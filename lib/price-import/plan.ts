@@ -40,10 +40,18 @@ function ruleStep(model: string, value: RuleValue, book: PriceBook, claimed: Set
   const old = from
     ? book.rules.find((rule) => rule.model === model && Date.parse(rule.effectiveTime) === from && !claimed.has(rule))
     : ruleInForce(book, model);
-  if (old && claimed.has(old)) throw new ApiError('invalid_request', 'The model is listed twice with different prices.');
+  if (old && claimed.has(old))
+    throw new ApiError('invalid_request', 'The model is listed twice with different prices.');
   if (old) claimed.add(old);
   const patch = { ...value, model, id: old?.id };
-  const shown = ({ modelType, currency, pricingConfig, effectiveTime, expireTime, status }: BillingRule): RuleValue => ({
+  const shown = ({
+    modelType,
+    currency,
+    pricingConfig,
+    effectiveTime,
+    expireTime,
+    status,
+  }: BillingRule): RuleValue => ({
     modelType,
     currency,
     pricingConfig,
@@ -70,11 +78,19 @@ function stepOf(name: string, imported: Imported, book: PriceBook, claimed: Set<
     }
     case 'groupRatios': {
       const after = validate(priceSchema, imported.value);
-      return { before: own(book.groupRatios, name), after, write: ({ groupRatios }) => Object.assign(groupRatios, { [name]: after }) };
+      return {
+        before: own(book.groupRatios, name),
+        after,
+        write: ({ groupRatios }) => Object.assign(groupRatios, { [name]: after }),
+      };
     }
     case 'videoScales': {
       const after = validate(videoScalesSchema, imported.value);
-      return { before: own(book.videoScales, name), after, write: ({ videoScales }) => Object.assign(videoScales, { [name]: after }) };
+      return {
+        before: own(book.videoScales, name),
+        after,
+        write: ({ videoScales }) => Object.assign(videoScales, { [name]: after }),
+      };
     }
     case 'cnyPerUsd': {
       const after = validate(cnyPerUsdSchema, imported.value);
@@ -103,7 +119,11 @@ export function planImport(entries: Entry[], book: PriceBook, keepExisting: bool
       if (replaced && keepExisting) return { ...row, status: 'kept' };
       write(changes);
       const saved: PreviewRow = { ...row, status: before === undefined ? 'added' : 'changed' };
-      written.push({ row: saved, imported: entry, ruleId: entry.section === 'rules' ? (old?.id ?? freeId++) : undefined });
+      written.push({
+        row: saved,
+        imported: entry,
+        ruleId: entry.section === 'rules' ? (old?.id ?? freeId++) : undefined,
+      });
       return saved;
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;

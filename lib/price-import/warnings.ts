@@ -19,18 +19,29 @@ function leadingUsd({ price, currency, cnyPerUsd }: PriceTerms): number {
 }
 
 /** What an operator should know before saving a model's price. `ruleId` is the rule that the row writes. */
-export function warningsFor(name: string, { section }: Imported, ruleId: number | undefined, old: PriceBook, next: PriceBook): string[] {
+export function warningsFor(
+  name: string,
+  { section }: Imported,
+  ruleId: number | undefined,
+  old: PriceBook,
+  next: PriceBook,
+): string[] {
   if (section !== 'rules' && section !== 'modelPrices') return [];
   const [before, after] = [old, next].map((book) => findTerms(book, name, '', Date.now()));
   if (!after) return [];
-  if (after.ruleId !== ruleId) return ['Another billing rule is in force for this model, so this price does not apply now.'];
+  if (after.ruleId !== ruleId)
+    return ['Another billing rule is in force for this model, so this price does not apply now.'];
   const warnings: string[] = [];
   if (before && before.price.kind !== after.price.kind) warnings.push('This replaces a price of another kind.');
   const usd = leadingUsd(after);
   const oldUsd = before?.price.kind === after.price.kind ? leadingUsd(before) : undefined;
   if (oldUsd && (usd >= oldUsd * FAR_FACTOR || usd <= oldUsd / FAR_FACTOR)) {
     warnings.push('The price is at least ten times higher or lower than before. Check its unit.');
-  } else if (/^(token|omni)/.test(after.price.kind) && usd > 0 && (usd < PLAUSIBLE_USD.min || usd > PLAUSIBLE_USD.max)) {
+  } else if (
+    /^(token|omni)/.test(after.price.kind) &&
+    usd > 0 &&
+    (usd < PLAUSIBLE_USD.min || usd > PLAUSIBLE_USD.max)
+  ) {
     warnings.push('This is an unusual price for a million tokens. Check its unit.');
   }
   if (section === 'modelPrices' && (own(next.videoScales, name) || /^(kling|sora)/.test(name))) {

@@ -9,7 +9,8 @@ const HEADINGS = {
   from_tokens: /^(fromtokens?|mintokens?|起始tokens?)$/,
   input: /^(input|prompt|inputcachemiss|输入|提示|输入缓存未命中)$/,
   output: /^(output|completion|输出|补全)$/,
-  cached_input: /^(cachedinput|cached|cache|cacheread|cachehit|inputcached|inputcachehit|缓存|缓存输入|缓存命中|输入缓存命中|缓存读取)$/,
+  cached_input:
+    /^(cachedinput|cached|cache|cacheread|cachehit|inputcached|inputcachehit|缓存|缓存输入|缓存命中|输入缓存命中|缓存读取)$/,
   cache_write: /^(cachewrite|cachewrite5m|cachecreation|缓存写入|缓存创建)$/,
   cache_write_1h: /^(cachewrite1h|缓存写入1h)$/,
   price: /^(|model|unit|call|percall|模型|按次)$/,
@@ -44,7 +45,10 @@ const PRICE_WORDS = /\b(prices?|costs?)\b|价格|单价|费用|价/g;
 const UNIT_WORDS = /\b(usd|cny|rmb|eur|in|per|[km]?tok(ens?)?|1 ?[km]|[km]|million|1,?000(,?000)?)\b|美?元|每|百万|千/g;
 
 function words(text: string): string {
-  return toHalfWidth(text).replace(/([a-z]{2})([A-Z\d])/g, '$1 $2').replaceAll('_', ' ').toLowerCase();
+  return toHalfWidth(text)
+    .replace(/([a-z]{2})([A-Z\d])/g, '$1 $2')
+    .replaceAll('_', ' ')
+    .toLowerCase();
 }
 
 export function unitsIn(text: string): Units {

@@ -41,10 +41,17 @@ export function readCsv(text: string, options: FileOptions, book: PriceBook): Re
         line = row.line;
         return readRow(row, table, decimalMark);
       });
-      const named = agreed('currency', read.map((row) => row.currency)) ?? options.currency;
+      const named =
+        agreed(
+          'currency',
+          read.map((row) => row.currency),
+        ) ?? options.currency;
       if (!named) notes.add('Prices that name no currency were read as USD.');
       const cell = (name: 'type' | 'more_config') =>
-        agreed(name, rows.map(({ cells }) => (isBlank(cells[name]) ? undefined : cells[name])));
+        agreed(
+          name,
+          rows.map(({ cells }) => (isBlank(cells[name]) ? undefined : cells[name])),
+        );
       const type = typeOf(cell('type'), read, ruleInForce(book, model)?.modelType ?? tokenTypeOf(model));
       return priceOf(type, named ?? 'USD', distinctTiers(read), moreConfigOf(cell('more_config')));
     });
@@ -67,7 +74,9 @@ function typeOf(cell: string | undefined, rows: PriceRow[], usual: ModelType): R
     if (price !== undefined && input === undefined) return FIELDS_BY_KIND[kind].price ? usual : MODEL_PRICE_TYPE;
     return kind === 'token_flat' && !output ? usual : 'Chat';
   }
-  const written = tidyName(cell).replace(/[\s_-]/g, '').toLowerCase();
+  const written = tidyName(cell)
+    .replace(/[\s_-]/g, '')
+    .toLowerCase();
   const type = TYPES.find((name) => name.toLowerCase() === written);
   if (!type) throw new RowProblem(`type: "${cell.slice(0, 40)}" is not one of ${TYPES.join(', ')}`);
   return type;
@@ -94,7 +103,9 @@ function fieldsOf(type: RowType, fieldByColumn: Record<string, string>, { prices
   const stray = Object.entries(prices).find(([column, price]) => !fieldByColumn[column] && price !== 0);
   if (stray) throw new RowProblem(`${stray[0]} does not apply to the type ${type}.`);
   return Object.fromEntries(
-    Object.entries(prices).flatMap(([column, price]) => (fieldByColumn[column] ? [[fieldByColumn[column], price]] : [])),
+    Object.entries(prices).flatMap(([column, price]) =>
+      fieldByColumn[column] ? [[fieldByColumn[column], price]] : [],
+    ),
   );
 }
 
@@ -111,7 +122,8 @@ function priceOf(type: RowType, currency: Currency, rows: PriceRow[], more: Reco
   const [first] = rows;
   const hasPrices = first !== undefined && Object.keys(first.prices).length > 0;
   if (!first || (!hasPrices && Object.keys(more).length === 0)) throw new RowProblem('The row has no price.');
-  if (type !== 'Chat' && (rows.length > 1 || first.fromTokens > 0)) throw new RowProblem('Only a Chat model has tiers.');
+  if (type !== 'Chat' && (rows.length > 1 || first.fromTokens > 0))
+    throw new RowProblem('Only a Chat model has tiers.');
   if (type === MODEL_PRICE_TYPE) {
     const { price } = fieldsOf(type, { price: 'price' }, first);
     if (price === undefined) throw new RowProblem('The row has no price.');
@@ -119,9 +131,13 @@ function priceOf(type: RowType, currency: Currency, rows: PriceRow[], more: Reco
     return { section: 'modelPrices', value: { price, currency } };
   }
   const kind: RuleKind = KIND_BY_MODEL_TYPE[type];
-  const fromColumns = kind === 'token_tiered' ? hasPrices && { tiers: tiersOf(rows) } : fieldsOf(type, FIELDS_BY_KIND[kind], first);
+  const fromColumns =
+    kind === 'token_tiered' ? hasPrices && { tiers: tiersOf(rows) } : fieldsOf(type, FIELDS_BY_KIND[kind], first);
   const twice = Object.keys(fromColumns).find((field) => field in more);
   if (twice) throw new RowProblem(`more_config repeats ${twice}, which the columns give.`);
   const noCells = kind === 'video_matrix' && !('matrix' in more) && { tiers: [] };
-  return { section: 'rules', value: { modelType: type, currency, pricingConfig: { ...noCells, ...fromColumns, ...more } } };
+  return {
+    section: 'rules',
+    value: { modelType: type, currency, pricingConfig: { ...noCells, ...fromColumns, ...more } },
+  };
 }

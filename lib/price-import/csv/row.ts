@@ -54,7 +54,10 @@ export function readRow({ cells, problem }: TableRow, table: Table, decimalMark:
     if (name !== 'price' && !isBlank(cells.unit) && !rowUnits.perTokens) {
       throw new RowProblem(`unit: "${cells.unit.slice(0, 40)}" is not a number of tokens, such as 1K or 1M`);
     }
-    prices[name] = name === 'price' || !perTokens || perTokens === MILLION ? reading.value : scaled(reading.value, MILLION, perTokens);
+    prices[name] =
+      name === 'price' || !perTokens || perTokens === MILLION
+        ? reading.value
+        : scaled(reading.value, MILLION, perTokens);
   }
   currencies.delete(undefined);
   if (currencies.size > 1) throw new RowProblem('The row mixes USD and CNY.');

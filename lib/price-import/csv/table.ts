@@ -37,7 +37,10 @@ function findHeader(lines: string[]) {
 
 /** Trims a cell, and undoes the ways of keeping a spreadsheet from reading it as a formula or a number. */
 function cellText(cell: string): string {
-  return cell.replace(/^\s*\u200b+|\u200b+\s*$/g, '').trim().replace(/^=?"(.*)"$|^'(.+?)'?$/s, '$1$2');
+  return cell
+    .replace(/^\s*\u200b+|\u200b+\s*$/g, '')
+    .trim()
+    .replace(/^=?"(.*)"$|^'(.+?)'?$/s, '$1$2');
 }
 
 function records(text: string, delimiter: string, firstLine: number): { line: number; cells: string[] }[] {
@@ -59,7 +62,9 @@ function records(text: string, delimiter: string, firstLine: number): { line: nu
 
 /** An unquoted `2,5` in a comma-separated row pushes the cells after it along, even if the last one is empty. */
 function hasSplitNumber(cells: string[], delimiter: string): boolean {
-  return delimiter === ',' && cells.some((cell, index) => /^[$¥]?\d+$/.test(cell) && /^\d+$/.test(cells[index + 1] ?? ''));
+  return (
+    delimiter === ',' && cells.some((cell, index) => /^[$¥]?\d+$/.test(cell) && /^\d+$/.test(cells[index + 1] ?? ''))
+  );
 }
 
 export function readTable(text: string): Table {

@@ -52,7 +52,8 @@ export function writeCsv(book: PriceBook): string {
   const models = new Set([...Object.keys(book.modelPrices), ...book.rules.map((rule) => rule.model)]);
   const rows = [...models].sort().flatMap((model): Cells[] => {
     const rule = ruleInForce(book, model);
-    if (rule) return ruleRows(rule).map((cells) => ({ model, type: rule.modelType, currency: rule.currency, ...cells }));
+    if (rule)
+      return ruleRows(rule).map((cells) => ({ model, type: rule.modelType, currency: rule.currency, ...cells }));
     const terms = findTerms(book, model, '', Date.now());
     if (terms?.price.kind !== 'model_price') return [];
     return [{ model, type: MODEL_PRICE_TYPE, currency: terms.currency, price: decimalText(terms.price.price) }];

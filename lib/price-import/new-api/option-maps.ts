@@ -29,7 +29,9 @@ const folded = (key: string) => key.replace(/[\s_]/g, '').toLowerCase();
 function optionsIn(value: unknown, path: Path = []): { key: string; value: unknown; path: Path }[] {
   if (Array.isArray(value)) {
     return value.flatMap((row, index) =>
-      isRecord(row) ? [{ key: String(row.key ?? row.Key), value: row.value ?? row.Value, path: [...path, index, 'value'] }] : [],
+      isRecord(row)
+        ? [{ key: String(row.key ?? row.Key), value: row.value ?? row.Value, path: [...path, index, 'value'] }]
+        : [],
     );
   }
   if (!isRecord(value)) return [];

@@ -1,6 +1,6 @@
 import type { BillingRule } from '@/lib/pricing/book';
 import type { TokenTier } from '@/lib/pricing/rule-config';
-import { type RuleValue, RowProblem } from '../entries';
+import { RowProblem, type RuleValue } from '../entries';
 import { tokenTypeOf } from '../names';
 import type { PriceMap } from '../options';
 import { scaled } from '../scale';
@@ -38,7 +38,8 @@ export function ruleFromRatios(source: RatioSource): { value: RuleValue; notes: 
     const tiers = pricingConfig.tiers.map((tier) => withRatios(tier, ratios));
     return { value: { modelType, currency, pricingConfig: { ...pricingConfig, tiers } }, notes };
   }
-  if (/whisper/i.test(model)) throw new RowProblem('A token ratio gives no price per second. Use the catalogue or an ASR rule.');
+  if (/whisper/i.test(model))
+    throw new RowProblem('A token ratio gives no price per second. Use the catalogue or an ASR rule.');
   // For these, a ratio counts characters and thousands of quota an image.
   if (/^tts-/.test(model)) return usd('TTS', { price_per_unit: scaled(input, 1, 100) });
   if (/^dall-e/.test(model)) {
@@ -50,7 +51,8 @@ export function ruleFromRatios(source: RatioSource): { value: RuleValue; notes: 
 
   const tier = withRatios(baseTier(source, input, notes), ratios);
   if (perModality === undefined) {
-    const tools = existing?.kind === 'token_tiered' && existing.currency === 'USD' && existing.pricingConfig.tool_call_prices;
+    const tools =
+      existing?.kind === 'token_tiered' && existing.currency === 'USD' && existing.pricingConfig.tool_call_prices;
     return usd('Chat', { tiers: [tier], ...(tools && { tool_call_prices: tools }) });
   }
   if (ratios.CacheRatio !== undefined) notes.push('A rule with prices by modality has no cache price.');
@@ -59,7 +61,9 @@ export function ruleFromRatios(source: RatioSource): { value: RuleValue; notes: 
     text_input_price: input,
     text_output_price: tier.output_price,
     audio_input_price: audioInput,
-    ...(ratios.AudioRatio !== undefined && { audio_output_price: scaled(audioInput, ratios.AudioCompletionRatio ?? 1) }),
+    ...(ratios.AudioRatio !== undefined && {
+      audio_output_price: scaled(audioInput, ratios.AudioCompletionRatio ?? 1),
+    }),
     ...(ratios.ImageRatio !== undefined && { image_input_price: scaled(input, ratios.ImageRatio) }),
   });
 }
@@ -70,7 +74,10 @@ function baseTier({ existing, ratios, listPrices }: RatioSource, input: number, 
   const old = existing?.kind === 'token_tiered' ? existing.pricingConfig.tiers[0] : undefined;
   if (old && old.input_price > 0) {
     const prices = Object.entries(old).filter(([field]) => field.endsWith('_price'));
-    return { ...flat, ...Object.fromEntries(prices.map(([field, price]) => [field, scaled(price, input, old.input_price)])) };
+    return {
+      ...flat,
+      ...Object.fromEntries(prices.map(([field, price]) => [field, scaled(price, input, old.input_price)])),
+    };
   }
   if (ratios.CompletionRatio === undefined && input > 0) {
     const list = listPrices();

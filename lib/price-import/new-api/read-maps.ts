@@ -3,7 +3,15 @@ import { own } from '@/lib/pricing/fields';
 import { QUOTA_PER_USD } from '@/lib/pricing/money';
 import { readNumber } from '@/lib/pricing/text/read-number';
 import { listPricesOf } from '../catalogue';
-import { type Entry, entryOrRefusal, type Imported, type Reading, RowProblem, textProblem, unreadable } from '../entries';
+import {
+  type Entry,
+  entryOrRefusal,
+  type Imported,
+  type Reading,
+  RowProblem,
+  textProblem,
+  unreadable,
+} from '../entries';
 import { ruleInForce } from '../in-force';
 import type { JsonFile } from '../json';
 import { type FileOptions, PRICE_MAPS, type PriceMap } from '../options';
@@ -60,7 +68,10 @@ export function readMaps(file: JsonFile, options: FileOptions, book: PriceBook):
       throw new RowProblem('A video model is not priced by tokens.');
     }
     const input = ratios.ModelRatio === undefined ? undefined : scaled(ratios.ModelRatio, 1_000_000, quotaPerUsd);
-    return { section: 'rules', ...ruleFromRatios({ model, ratios, input, existing, listPrices: () => listPricesOf(model) }) };
+    return {
+      section: 'rules',
+      ...ruleFromRatios({ model, ratios, input, existing, listPrices: () => listPricesOf(model) }),
+    };
   }
 
   const models = new Set([...MODEL_MAPS, 'billing_setting.billing_mode' as const].flatMap(namesIn));
@@ -69,9 +80,13 @@ export function readMaps(file: JsonFile, options: FileOptions, book: PriceBook):
     ...namesIn('GroupRatio').map((group) =>
       entry(group, () => ({ section: 'groupRatios', value: amount('GroupRatio', group)?.value ?? 1 })),
     ),
-    ...namesIn('GroupGroupRatio').map((name) => ({ name, problem: 'GroupGroupRatio has no equivalent: a group has one ratio.' })),
+    ...namesIn('GroupGroupRatio').map((name) => ({
+      name,
+      problem: 'GroupGroupRatio has no equivalent: a group has one ratio.',
+    })),
   ];
-  const notes = quotaPerUsd === QUOTA_PER_USD ? [] : [`Ratios were converted at the file's ${quotaPerUsd} quota to a dollar.`];
+  const notes =
+    quotaPerUsd === QUOTA_PER_USD ? [] : [`Ratios were converted at the file's ${quotaPerUsd} quota to a dollar.`];
   return { format: 'new-api', entries, notes };
 }
 
