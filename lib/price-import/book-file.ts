@@ -15,7 +15,7 @@ const mapOf = <Value extends z.ZodType>(value: Value) => z.record(z.string(), va
 
 const fileSchema = z.strictObject({
   format: z.literal(FORMAT),
-  formatVersion: z.literal(FORMAT_VERSION, 'This file comes from a newer Tollgate'),
+  formatVersion: z.literal(FORMAT_VERSION, 'This Tollgate reads only format version 1'),
   cnyPerUsd: z.number().optional(),
   groupRatios: mapOf(z.number()),
   modelPrices: mapOf(z.number()),
@@ -34,7 +34,11 @@ const fileSchema = z.strictObject({
 
 /** The whole price book, without the ids and versions that belong to one installation. */
 export function writeBookFile({ version: _version, rules, ...maps }: PriceBook): string {
-  const portable = rules.map(({ model, modelType, currency, effectiveTime, expireTime, status, pricingConfig }) => ({
+  // A rule that was ended before it began never priced anything, and could not be entered again.
+  const began = rules.filter(
+    (rule) => !rule.expireTime || Date.parse(rule.expireTime) > Date.parse(rule.effectiveTime),
+  );
+  const portable = began.map(({ model, modelType, currency, effectiveTime, expireTime, status, pricingConfig }) => ({
     model,
     modelType,
     currency,

@@ -40,7 +40,11 @@ function refusal(refused: PreviewRow[]): ApiError {
 }
 
 /** Previews a source against the latest prices and, if asked, saves its changes as one version. */
-export async function importPrices(author: Author, read: (book: PriceBook) => Reading | Promise<Reading>, options: SaveOptions) {
+export async function importPrices(
+  author: Author,
+  read: (book: PriceBook) => Reading | Promise<Reading>,
+  options: SaveOptions,
+) {
   const book = await latestBook(db());
   const { format, entries, notes } = await read(book);
   if (entries.length > MAX_ROWS) throw new ApiError('invalid_request', `An import holds at most ${MAX_ROWS} prices.`);

@@ -4,7 +4,7 @@ import { unreadable } from './entries';
 
 export type JsonFile = Extract<JsonReading, { ok: true }>;
 
-const ABOUT_ONE_NUMBER = new Set(['negativeNumber', 'ambiguousNumber', 'tooPrecise', 'unknownCurrency']);
+const ABOUT_ONE_NUMBER = new Set(['notNumber', 'negativeNumber', 'ambiguousNumber', 'tooPrecise', 'unknownCurrency']);
 const MAX_PASSES = 10;
 
 /** A doubtful number comes back as text, so that it costs its own row and not the whole file. */

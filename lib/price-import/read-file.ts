@@ -13,6 +13,9 @@ export const MAX_FILE_BYTES = 2 * 1024 * 1024;
 /** A CSV title may open with a bracket too, but not with a bracket and then JSON. */
 const OPENS_AS_JSON = /^\s*(?:\/[/*]|[{｛]|[[［]\s*[{｛\]/])/;
 
+/** Comes along with text that is copied from a chat or a README. */
+const CODE_FENCE = /^```\w* *$/gm;
+
 function readText(text: string, options: FileOptions, book: PriceBook): Reading {
   if (!OPENS_AS_JSON.test(text)) return readCsv(text, options, book);
   const file = readJsonFile(text);
@@ -23,7 +26,7 @@ function readText(text: string, options: FileOptions, book: PriceBook): Reading 
 export function readPriceFile(bytes: Buffer, options: FileOptions, book: PriceBook): Reading {
   const { text, notes } = decodeFile(bytes, options.encoding);
   if (text.trim() === '') throw unreadable('The file is empty.');
-  const reading = readText(text, options, book);
+  const reading = readText(text.replace(CODE_FENCE, ''), options, book);
   if (reading.entries.length === 0) throw unreadable('The file holds no prices.');
   return { ...reading, notes: [...notes, ...reading.notes] };
 }

@@ -33,6 +33,8 @@ export function warningsFor(
     return ['Another billing rule is in force for this model, so this price does not apply now.'];
   const warnings: string[] = [];
   if (before && before.price.kind !== after.price.kind) warnings.push('This replaces a price of another kind.');
+  if (!before && /[<>*`\s]/.test(name))
+    warnings.push('The name has spaces or markup. It must be just what clients send.');
   const usd = leadingUsd(after);
   const oldUsd = before?.price.kind === after.price.kind ? leadingUsd(before) : undefined;
   if (oldUsd && (usd >= oldUsd * FAR_FACTOR || usd <= oldUsd / FAR_FACTOR)) {

@@ -19,7 +19,7 @@ const TYPES: RowType[] = [...modelTypeSchema.options, MODEL_PRICE_TYPE];
 export function readCsv(text: string, options: FileOptions, book: PriceBook): Reading {
   const table = readTable(text);
   const decimalMark = decimalMarkIn(table, options.decimal);
-  const notes = new Set(table.ignoredHeadings.map((heading) => `The column "${heading.slice(0, 100)}" was not read.`));
+  const notes = new Set(table.notes);
   if (table.perTokens && table.perTokens !== 1_000_000) {
     notes.add(`Token prices were read as per ${table.perTokens} tokens, and are shown per million.`);
   }
@@ -37,6 +37,7 @@ export function readCsv(text: string, options: FileOptions, book: PriceBook): Re
     const model = tidyName(rows[0]?.cells.model ?? '');
     let line = rows[0]?.line;
     const entry = entryOrRefusal(model, line, () => {
+      if (!model) throw new RowProblem('The row has no model name.');
       const read = rows.map((row) => {
         line = row.line;
         return readRow(row, table, decimalMark);

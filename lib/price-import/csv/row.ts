@@ -7,6 +7,7 @@ import { namesOtherCurrency, PRICE_COLUMNS, unitsIn } from './headings';
 import type { Table, TableRow } from './table';
 
 const MILLION = 1_000_000;
+const PLAIN_UNIT = /^[^\d千万]*(call|request|image|second|次|张|秒)$/i;
 const BLANK = /^(|-+|[—–/]|n\/?a|null|none|无)$/i;
 
 export interface PriceRow {
@@ -34,6 +35,13 @@ function readFromTokens(cell: string | undefined): number {
   return reading.value;
 }
 
+/** A unit that the column cannot have would make the price wrong by some factor. */
+function checkUnit(column: string, unit: string | undefined, headingTokens: number | undefined): void {
+  if (column === 'price' && headingTokens) throw new RowProblem('A price for tokens belongs under input or output.');
+  if (isBlank(unit) || (column === 'price' ? PLAIN_UNIT.test(unit) : unitsIn(unit).perTokens)) return;
+  throw new RowProblem(`unit: "${unit.slice(0, 40)}" does not fit the column ${column}`);
+}
+
 export function readRow({ cells, problem }: TableRow, table: Table, decimalMark: NumberHints['decimalMark']): PriceRow {
   if (problem) throw new RowProblem(problem);
   const rowUnits = unitsIn(cells.unit ?? '');
@@ -51,9 +59,7 @@ export function readRow({ cells, problem }: TableRow, table: Table, decimalMark:
     const heading = table.units[name];
     currencies.add(reading.currency).add(heading?.currency);
     const perTokens = rowUnits.perTokens ?? heading?.perTokens ?? table.perTokens;
-    if (name !== 'price' && !isBlank(cells.unit) && !rowUnits.perTokens) {
-      throw new RowProblem(`unit: "${cells.unit.slice(0, 40)}" is not a number of tokens, such as 1K or 1M`);
-    }
+    checkUnit(name, cells.unit, heading?.perTokens);
     prices[name] =
       name === 'price' || !perTokens || perTokens === MILLION
         ? reading.value

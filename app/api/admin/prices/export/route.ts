@@ -13,7 +13,6 @@ export const GET = route({
   access: 'admin',
   summary: 'Download the whole price book as JSON, or the prices in force as CSV',
   query: z.strictObject({ format: z.enum(['json', 'csv']).default('json') }),
-  download: ['application/json', 'text/csv'],
   handle: async ({ query: { format } }) => {
     const book = await priceBook();
     return new Response(FORMATS[format].write(book), {
