@@ -1,0 +1,11 @@
+import { pool } from '@/lib/db/client';
+import { route } from '@/lib/http/route';
+
+export const GET = route({
+  access: 'public',
+  summary: 'Answers 200 while calls can be served',
+  async handle() {
+    await pool().query('SELECT 1');
+    return { status: 'ok' };
+  },
+});
