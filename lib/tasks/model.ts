@@ -72,3 +72,7 @@ const timelineEntrySchema = z.object({
 });
 export const timelineSchema = z.array(timelineEntrySchema);
 export type TimelineEntry = z.infer<typeof timelineEntrySchema>;
+
+export const taskParams = z.object({ id: z.string().max(100) });
+
+export const failTaskSchema = z.strictObject({ reason: z.string().trim().min(1).max(500) });

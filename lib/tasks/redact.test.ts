@@ -15,7 +15,7 @@ test('files, secrets and unstorable text are left out; the rest stays', () => {
     image: '[base64, 30 KB]',
     frames: ['[base64, 1 KB]'],
     api_key: '[secret]',
-    message: 'key [secret] is wrong',
+    message: 'key [vendor key] is wrong',
     prompt: 'a\uFFFDb\uFFFD',
     element_id: '9007199254740993',
     duration: 5,

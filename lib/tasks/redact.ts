@@ -1,4 +1,6 @@
-import { isRecord } from '@/lib/vendors/video-fields';
+import { storableText } from '@/lib/db/storable';
+import { isRecord } from '@/lib/http/json';
+import { withoutSecret } from '@/lib/relay/attempt-failure';
 
 const MAX_TEXT_LENGTH = 8192;
 const MAX_ITEMS = 100;
@@ -11,20 +13,14 @@ const SECRET_NAME = /authorization|secret|password|api_?key|access_?key|token$/i
 export type StoredJson = string | number | boolean | StoredJsonItem[] | { [name: string]: StoredJsonItem };
 type StoredJsonItem = StoredJson | null;
 
-/** PostgreSQL stores neither NUL nor half a surrogate pair. */
-export function storableText(text: string, maxLength = MAX_TEXT_LENGTH): string {
-  return text.slice(0, maxLength).replaceAll('\0', '\uFFFD').toWellFormed();
-}
-
 /** A bounded copy of a request or reply for the task log, with no files and no secrets. 64-bit numbers become text. */
-export function redact(value: unknown, secret?: string): StoredJson {
-  const secrets = (secret?.split('|') ?? []).map((part) => part.trim()).filter((part) => part.length >= 6);
+export function redact(value: unknown, secret = ''): StoredJson {
   let valuesLeft = MAX_VALUES;
   let lengthLeft = MAX_TOTAL_LENGTH;
 
   function copyText(text: string): string {
     if (BASE64_START.test(text)) return `[base64, ${Math.ceil((text.length * 0.75) / 1024)} KB]`;
-    const clean = storableText(secrets.reduce((rest, part) => rest.replaceAll(part, '[secret]'), text));
+    const clean = storableText(withoutSecret(text, secret), MAX_TEXT_LENGTH);
     lengthLeft -= clean.length;
     return clean;
   }

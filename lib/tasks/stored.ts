@@ -1,4 +1,5 @@
-import type { Task } from '@/lib/db/generated/client';
+import type { Prisma, Task } from '@/lib/db/generated/client';
+import { storableJson } from '@/lib/db/storable';
 import { TASK_STATUSES, type TaskStatus } from '@/lib/tasks/model';
 import { type TaskResult, taskResultSchema } from '@/lib/vendors/task';
 
@@ -19,4 +20,9 @@ export function publicId(task: Pick<Task, 'id' | 'vendorTaskId'>): string {
 
 export function unixSeconds(date: Date | null): number | undefined {
   return date ? Math.floor(date.getTime() / 1000) : undefined;
+}
+
+/** Prisma takes only values that it knows to be plain JSON. */
+export function jsonColumn(value: object): Prisma.InputJsonObject {
+  return JSON.parse(storableJson(value));
 }

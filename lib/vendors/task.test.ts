@@ -31,7 +31,7 @@ test.each([
 });
 
 test('an id cannot change the path that it is put in', () => {
-  expect(klingAdapter.statusPath('text2video', '../a?b#c')).toBe('/v1/videos/text2video/..%2Fa%3Fb%23c');
+  expect(klingAdapter.statusPath('text2video', '../a?b#c')).toBe('/videos/text2video/..%2Fa%3Fb%23c');
   expect(soraAdapter.report({ id: '..', status: 'queued' })).toBeUndefined();
 });
 

@@ -1,6 +1,7 @@
 import { imageSize } from 'image-size';
 import { z } from 'zod';
-import { invalidField } from '@/lib/errors';
+import { ApiError, invalidField } from '@/lib/errors';
+import { isRecord } from '@/lib/http/json';
 
 const MAX_IMAGE_BYTES = 10 * 1024 * 1024;
 const MIN_IMAGE_SIDE_PX = 300;
@@ -67,13 +68,9 @@ export const image = z.string().superRefine((value, context) => {
   if (problem) context.addIssue(problem);
 });
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** Many clients write null or "" for a field that they do not use. */
-export function withoutBlanks(value: unknown): unknown {
-  if (!isRecord(value)) return value;
+export function withoutBlanks(value: unknown): Record<string, unknown> {
+  if (!isRecord(value)) throw new ApiError('invalid_request', 'The request body must be a JSON object.');
   return Object.fromEntries(Object.entries(value).filter(([, field]) => field !== null && field !== ''));
 }
 
@@ -91,7 +88,14 @@ const GUARDED_NAMES = new Set(
 export function refuseLookalikes(fields: object, known: object, prefix = ''): void {
   for (const name of Object.keys(fields)) {
     if (Object.hasOwn(known, name)) continue;
-    if (GUARDED_NAMES.has(name.normalize('NFKC').toLowerCase().replace(/[_-]/g, ''))) {
+    if (
+      GUARDED_NAMES.has(
+        name
+          .normalize('NFKC')
+          .toLowerCase()
+          .replace(/[_-]|[[.].*/gs, ''),
+      )
+    ) {
       throw invalidField(prefix + name.slice(0, 100), 'This call does not take that field');
     }
   }

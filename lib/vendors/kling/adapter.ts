@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isRecord } from '@/lib/http/json';
 import { klingAuthorization } from '@/lib/vendors/kling/auth';
 import {
   decimalTextSchema,
@@ -12,7 +13,6 @@ import {
   verdictByStatus,
 } from '@/lib/vendors/task';
 import type { Verdict } from '@/lib/vendors/verdict';
-import { isRecord } from '@/lib/vendors/video-fields';
 
 const RESULT_LIFETIME_MS = 30 * 24 * 3600 * 1000;
 
@@ -93,9 +93,9 @@ function readResult(value: unknown): TaskResult | undefined {
   };
 }
 
-/** The path of a task type under the vendor's `/v1`, which clients use too. */
+/** The path of a task type after `/v1`, at the vendor and here alike. */
 export function klingTaskPath(type: string): string {
-  return `/v1/${type.includes('custom-') ? 'general' : 'videos'}/${type}`;
+  return `/${type.includes('custom-') ? 'general' : 'videos'}/${type}`;
 }
 
 const statusPath = (type: string, id: string) => `${klingTaskPath(type)}/${encodeURIComponent(id)}`;

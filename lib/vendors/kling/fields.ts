@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { invalidField } from '@/lib/errors';
-import { identifier, isRecord, text, wholeNumber } from '@/lib/vendors/video-fields';
+import { isRecord } from '@/lib/http/json';
+import { identifier, text, wholeNumber } from '@/lib/vendors/video-fields';
 
 const MAX_INT64 = 2n ** 63n - 1n;
 const FIVE_OR_TEN_SECOND_MODELS = /^kling-v(1|1-5|1-6|2-master|2-1|2-1-master|2-5-turbo|2-6)$/;

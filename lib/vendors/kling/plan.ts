@@ -23,19 +23,23 @@ export interface KlingPlan {
   refs: ResourceRef[];
 }
 
-export type KlingPlanner = (fields: Record<string, unknown>) => KlingPlan;
+export interface KlingPlanner {
+  (fields: Record<string, unknown>): KlingPlan;
+  schema: z.ZodType;
+}
 
 export function planner<Schema extends z.ZodObject>(
   schema: Schema,
   plan: (body: z.output<Schema>) => KlingPlan,
 ): KlingPlanner {
-  return (fields) => {
+  const read = (fields: Record<string, unknown>) => {
     // Calls that take no model may still name one, to choose the channel.
     const { model_name: _, ...rest } = fields;
     const input = 'model_name' in schema.shape ? fields : rest;
     refuseLookalikes(input, schema.shape);
     return plan(validate(schema, input));
   };
+  return Object.assign(read, { schema });
 }
 
 export function refTo(kind: ResourceKind, field: string, id: string | bigint | undefined): ResourceRef[] {

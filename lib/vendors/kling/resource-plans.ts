@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { invalidField } from '@/lib/errors';
+import { KLING_SERVICE_MODELS } from '@/lib/pricing/presets';
 import * as kling from '@/lib/vendors/kling/fields';
 import { type KlingPlan, planner, type ResourceRef, refTo } from '@/lib/vendors/kling/plan';
 import { image, text, webAddress, wholeNumber } from '@/lib/vendors/video-fields';
@@ -16,8 +17,8 @@ const session = (model: string) =>
     return perCall(model, body, refTo('video', 'video_id', body.video_id));
   });
 
-export const planIdentifyFace = session('kling-identify-face');
-export const planInitSelection = session('kling-selection');
+export const planIdentifyFace = session(KLING_SERVICE_MODELS.identifyFace);
+export const planInitSelection = session(KLING_SERVICE_MODELS.selection);
 
 const inSession = z.looseObject({ session_id: kling.resourceId });
 const coordinate = z.number().min(0).max(1);
@@ -29,7 +30,7 @@ const withPoints = inSession.extend({
     .max(100),
 });
 const planStep = (body: z.output<typeof inSession>) =>
-  perCall('kling-selection', body, refTo('edit_session', 'session_id', body.session_id));
+  perCall(KLING_SERVICE_MODELS.selection, body, refTo('edit_session', 'session_id', body.session_id));
 
 export const SELECTION_PLANNERS = {
   'add-selection': planner(withPoints, planStep),
@@ -47,7 +48,7 @@ const referImages = z
 /** The older element library, which answers at once. */
 export const planCustomElement = planner(
   element.extend({ element_frontal_image: image, element_refer_list: referImages }),
-  (body) => perCall('kling-custom-elements', body, []),
+  (body) => perCall(KLING_SERVICE_MODELS.customElements, body, []),
 );
 
 const advancedElement = planner(
@@ -61,7 +62,7 @@ const advancedElement = planner(
     const needed = body.reference_type === 'image_refer' ? 'element_image_list' : 'element_video_list';
     if (!body[needed]) throw invalidField(needed, `Required when reference_type is ${body.reference_type}`);
     const refs = refTo('voice', 'element_voice_id', body.element_voice_id);
-    return perCall('kling-advanced-custom-elements', body, refs, body.element_name);
+    return perCall(KLING_SERVICE_MODELS.customElements, body, refs, body.element_name);
   },
 );
 
@@ -69,7 +70,7 @@ const customVoice = planner(
   z.looseObject({ voice_name: text(20), voice_url: webAddress.optional(), video_id: kling.resourceId.optional() }),
   (body) => {
     if (!body.voice_url === !body.video_id) throw invalidField('voice_url', 'Needs either voice_url or video_id');
-    return perCall('kling-custom-voices', body, refTo('video', 'video_id', body.video_id), body.voice_name);
+    return perCall(KLING_SERVICE_MODELS.customVoices, body, refTo('video', 'video_id', body.video_id), body.voice_name);
   },
 );
 

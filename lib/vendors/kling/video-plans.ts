@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { invalidField } from '@/lib/errors';
+import { KLING_SERVICE_MODELS } from '@/lib/pricing/presets';
 import type { Usage, VideoAction } from '@/lib/pricing/usage';
 import * as kling from '@/lib/vendors/kling/fields';
 import { type KlingPlan, planner, refTo } from '@/lib/vendors/kling/plan';
@@ -196,7 +197,7 @@ const lipSync = planner(
       );
     }
     return {
-      model: 'kling-lip-sync',
+      model: KLING_SERVICE_MODELS.lipSync,
       usage: { action: 'advanced-lip-sync', seconds: audioMs / 1000 },
       body,
       refs: refTo('face_session', 'session_id', body.session_id),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isRecord } from '@/lib/http/json';
 import {
   lenient,
   reportedSecondsSchema,
@@ -8,7 +9,6 @@ import {
   vendorIdSchema,
   verdictByStatus,
 } from '@/lib/vendors/task';
-import { isRecord } from '@/lib/vendors/video-fields';
 
 /** The task routes' own error codes. They are text: the leading zeros count. */
 export const V3_ERROR_CODES = { noResources: '006001094', badResponse: '006001095', notCreated: '006001099' } as const;
@@ -32,7 +32,7 @@ const replySchema = z.object({
   usage: lenient(z.object({ duration: reportedSecondsSchema })),
 });
 
-const statusPath = (_type: string, id: string) => `/v1/tasks/status?task_id=${encodeURIComponent(id)}`;
+const statusPath = (_type: string, id: string) => `/tasks/status?task_id=${encodeURIComponent(id)}`;
 
 function errorCode(body: unknown): unknown {
   if (!isRecord(body)) return undefined;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { invalidField } from '@/lib/errors';
+import { isRecord } from '@/lib/http/json';
 import type { Usage } from '@/lib/pricing/usage';
 import { validate } from '@/lib/validate';
 import * as kling from '@/lib/vendors/kling/fields';
@@ -31,10 +32,12 @@ const parametersSchema = z.looseObject({
   keep_original_sound: kling.yesOrNo.default('yes'),
 });
 
+const section = (value: unknown) => (isRecord(value) ? withoutBlanks(value) : (value ?? {}));
+
 export const v3RequestSchema = z.object({
   model: identifier,
-  input: z.preprocess((value) => withoutBlanks(value ?? {}), inputSchema).prefault({}),
-  parameters: z.preprocess((value) => withoutBlanks(value ?? {}), parametersSchema).prefault({}),
+  input: z.preprocess(section, inputSchema).prefault({}),
+  parameters: z.preprocess(section, parametersSchema).prefault({}),
 });
 
 type V3Request = z.output<typeof v3RequestSchema>;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isRecord } from '@/lib/http/json';
 import {
   lenient,
   reportedSecondsSchema,
@@ -7,7 +8,7 @@ import {
   vendorIdSchema,
   verdictByStatus,
 } from '@/lib/vendors/task';
-import { identifier, isRecord } from '@/lib/vendors/video-fields';
+import { identifier } from '@/lib/vendors/video-fields';
 
 const YEAR_2100_SECONDS = 4_102_444_800;
 const OUT_OF_FUNDS_CODES = new Set<unknown>(['insufficient_quota', 'billing_hard_limit_reached']);
@@ -32,7 +33,7 @@ const videoSchema = z.object({
   error: lenient(z.object({ message: z.string() })),
 });
 
-export const soraVideoPath = (id: string) => `/v1/videos/${encodeURIComponent(id)}`;
+export const soraVideoPath = (id: string) => `/videos/${encodeURIComponent(id)}`;
 
 export const soraAdapter: TaskAdapter = {
   authorization: (secret) => `Bearer ${secret}`,
