@@ -6,6 +6,7 @@ import { ApiError, messageOf } from '@/lib/errors';
 import type { Job } from '@/lib/jobs/job';
 import { withoutSecret } from '@/lib/relay/attempt-failure';
 import { accountOfKey } from '@/lib/relay/routing';
+import { taskVendorProbe } from '@/lib/relay/video/probes';
 import { settings } from '@/lib/settings';
 import { STATUS } from '@/lib/status';
 
@@ -16,7 +17,7 @@ export interface Probe {
   listModels?(account: Account): Promise<string[]>;
 }
 
-const PROBES: Partial<Record<ChannelType, Probe>> = {};
+const PROBES: Partial<Record<ChannelType, Probe>> = { kling: taskVendorProbe, modelverse: taskVendorProbe };
 
 export interface KeyTest {
   ok: boolean;
