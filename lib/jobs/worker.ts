@@ -8,6 +8,8 @@ const CONCURRENCY = 16;
 const FIRST_RUN_WITHIN_MS = 5000;
 
 const logger = new Logger(() => (level, message) => {
+  // The small pool is deliberate: jobs spend their time waiting on vendors, and connections are scarce.
+  if (message.includes('maxPoolSize')) return;
   log()[level === 'error' || level === 'warning' ? 'warn' : 'debug']({ source: 'jobs' }, message);
 });
 

@@ -13,7 +13,7 @@ import { SetupError, settings } from '@/lib/settings';
 const KEEP_ALIVE_MS = 75_000;
 const BACKLOG = 4096;
 
-export async function listen(server: Server): Promise<string> {
+async function listen(server: Server): Promise<string> {
   const { port, host } = settings();
   try {
     await once(server.listen({ port, host, backlog: BACKLOG }), 'listening');
@@ -26,6 +26,13 @@ export async function listen(server: Server): Promise<string> {
   }
   const shownHost = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
   return `http://${shownHost.includes(':') ? `[${shownHost}]` : shownHost}:${(server.address() as AddressInfo).port}`;
+}
+
+/** Fails early on a busy port, before the slower parts of a start. */
+export async function assertCanListen(): Promise<void> {
+  const probe = createServer((_request, response) => response.writeHead(503).end());
+  await listen(probe);
+  probe.close().closeAllConnections();
 }
 
 export interface HttpServer {

@@ -1,5 +1,4 @@
-import type { NextConfig } from 'next';
-import createNextIntlPlugin from 'next-intl/plugin';
+import { PHASE_PRODUCTION_SERVER } from 'next/constants.js';
 
 const CLIENT_API_PREFIXES = ['v1', 'v1beta', 'kling', 'dashboard/billing'];
 
@@ -13,7 +12,8 @@ const SECURITY_HEADERS = Object.entries({
 // Pages get their policy from proxy.ts. This one keeps bytes relayed from a vendor from running as a page of ours.
 const API_POLICY = { key: 'content-security-policy', value: "default-src 'none'; media-src 'self'; img-src 'self'" };
 
-const config: NextConfig = {
+/** @type {import('next').NextConfig} */
+const config = {
   poweredByHeader: false,
   // `npm run types` checks the source; doing it again would only slow an operator's first start.
   typescript: { ignoreBuildErrors: true },
@@ -26,4 +26,10 @@ const config: NextConfig = {
     CLIENT_API_PREFIXES.map((prefix) => ({ source: `/${prefix}/:path*`, destination: `/api/${prefix}/:path*` })),
 };
 
-export default createNextIntlPlugin('./components/i18n/request.ts')(config);
+/** @param {string} phase */
+export default async function configFor(phase) {
+  // The plugin only steers the compiler, and it wants source files that an installed package does not have.
+  if (phase === PHASE_PRODUCTION_SERVER) return config;
+  const { default: createNextIntlPlugin } = await import('next-intl/plugin');
+  return createNextIntlPlugin('./components/i18n/request.ts')(config);
+}

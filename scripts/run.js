@@ -1,0 +1,37 @@
+// Every npm script comes here, so that each works in a fresh clone. Only Node's own modules exist at first.
+import { build, bundleCommand, generateClient } from './run/build.js';
+import { findChromium } from './run/chromium.js';
+import { install } from './run/install.js';
+import { runTool } from './run/tools.js';
+
+const [task = '', ...args] = process.argv.slice(2);
+
+/**
+ * Runs the command in this very process, so that a signal to it reaches the gateway.
+ * @param {string[]} commandArgs
+ */
+async function tollgate(...commandArgs) {
+  process.argv.splice(2, Infinity, ...commandArgs, ...args);
+  await import(new URL('../dist/cli.js', import.meta.url).href);
+}
+
+async function test() {
+  await generateClient();
+  runTool('@biomejs/biome', ['check', '--error-on-warnings', '.']);
+  runTool('typescript', ['--noEmit'], { bin: 'tsc' });
+  const env = { CHROMIUM_PATH: await findChromium() };
+  await build();
+  runTool('vitest', ['run']);
+  runTool('@playwright/test', ['test'], { bin: 'playwright', env });
+}
+
+install();
+if (task === 'test') await test();
+else if (task === 'build') await build();
+else if (task === 'dev') {
+  await bundleCommand();
+  await tollgate('demo', '--dev');
+} else {
+  await build();
+  await tollgate(task);
+}
