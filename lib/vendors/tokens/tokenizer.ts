@@ -10,7 +10,7 @@ const MAX_WAITING_CHARACTERS = 16 * MAX_SAMPLE_LENGTH;
 const IDLE_MS = 300_000;
 
 // Inline, because this module is bundled twice, and neither bundle could name a worker file for the other.
-const WORKER_SOURCE = String.raw`
+const WORKER_SOURCE = `
   const { parentPort, workerData } = require('node:worker_threads');
   const load = require('node:module').createRequire(workerData.resolveFrom);
   const { countTokens, setMergeCacheSize } = load('gpt-tokenizer/encoding/o200k_base');
