@@ -17,6 +17,8 @@ export interface Route {
   anyModel?: boolean;
   /** The call refers to something that only this vendor key can see. It goes there or nowhere. */
   pinnedKeyId?: number;
+  /** Why this target cannot take the request, if it cannot. Channels of its type are then passed over. */
+  objection?(target: Target): ApiError | undefined;
 }
 
 export function targetOf({ channel, key }: Account, model: string): Target {
@@ -58,7 +60,8 @@ function narrowed<T>(items: T[], isBetter: (item: T) => boolean): T[] {
 
 /** Hands out the keys that may serve one call, best first, each at most once. */
 export class Router {
-  private readonly channels: LiveChannel[];
+  private channels: LiveChannel[];
+  private objection: ApiError | undefined;
   private readonly triedKeyIds: number[] = [];
   private readonly downChannelIds: number[] = [];
 
@@ -85,7 +88,12 @@ export class Router {
     const key = channel && anyOf(readyKeys(channel));
     if (!channel || !key) return undefined;
     this.triedKeyIds.push(key.id);
-    return targetOf({ channel, key }, this.route.model);
+    const target = targetOf({ channel, key }, this.route.model);
+    const objection = this.route.objection?.(target);
+    if (!objection) return target;
+    this.objection = objection;
+    this.channels = this.channels.filter(({ type }) => type !== channel.type);
+    return this.next();
   }
 
   /** An outage hits all keys of a channel, so the few attempts left go to other channels first. */
@@ -103,6 +111,7 @@ export class Router {
       const retryAfterSeconds = Math.max(1, Math.ceil((Math.min(...restEnds) - Date.now()) / 1000));
       return new ApiError('rate_limited', `The vendor of ${model} is limiting calls.`, { retryAfterSeconds });
     }
+    if (this.objection) return this.objection;
     return new ApiError(
       'no_channel',
       pinnedKeyId === undefined

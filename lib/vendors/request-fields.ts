@@ -2,7 +2,7 @@
 import { z } from 'zod';
 
 /** Held when a request sets no limit of its own. */
-export const DEFAULT_OUTPUT_TOKENS = 4096;
+const DEFAULT_OUTPUT_TOKENS = 4096;
 const MAX_OUTPUT_TOKENS = 10_000_000;
 
 export const modelName = z
@@ -34,3 +34,9 @@ export const someItems = z
 
 export const present = z.unknown().refine((value) => value !== undefined && value !== null, 'Required');
 export const anything = z.unknown().optional();
+
+/** The most that a request can generate. Where it spells its limit twice, the vendor may follow either. */
+export function heldOutput(limits: (number | null | undefined)[], choices?: number | null): number {
+  const given = limits.filter((limit) => typeof limit === 'number');
+  return (given.length > 0 ? Math.max(...given) : DEFAULT_OUTPUT_TOKENS) * (choices ?? 1);
+}

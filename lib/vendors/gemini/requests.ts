@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { pathSegment } from '../address';
 import { anything, choiceCount, outputLimit, present } from '../request-fields';
 
 // Google takes every field in camelCase and in snake_case.
@@ -22,3 +23,7 @@ export const generateRequest = z.object({
 
 export const embedRequest = z.object({ content: present });
 export const batchEmbedRequest = z.object({ requests: z.array(z.looseObject({ content: present })).min(1) });
+
+export function geminiPath(model: string, method: string): string {
+  return `/models/${pathSegment(model.replace(/^models\//, ''))}:${method}`;
+}
