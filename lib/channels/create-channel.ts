@@ -1,21 +1,18 @@
 import { type Author, audit } from '@/lib/audit/audit';
+import { storeKeys } from '@/lib/channels/keys';
 import type { NewChannel } from '@/lib/channels/schemas';
-import { DEFAULT_GROUP } from '@/lib/channels/types';
+import { groupsOrDefault } from '@/lib/channels/types';
 import { db } from '@/lib/db/client';
-import { hintOf, seal } from '@/lib/secrets';
+import { seal } from '@/lib/secrets';
 
 export function createChannel(author: Author, { keys, proxyUrl, ...fields }: NewChannel): Promise<{ id: number }> {
   return db().$transaction(async (tx) => {
     const channel = await tx.channel.create({
-      data: {
-        ...fields,
-        groups: fields.groups?.length ? fields.groups : [DEFAULT_GROUP],
-        sealedProxy: proxyUrl && seal(proxyUrl),
-        keys: { create: [...new Set(keys)].map((key) => ({ sealedSecret: seal(key), hint: hintOf(key) })) },
-      },
+      data: { ...fields, groups: groupsOrDefault(fields.groups), sealedProxy: proxyUrl && seal(proxyUrl) },
       select: { id: true },
     });
-    await audit(tx, author, 'channel.create', channel.id, { ...fields, keys: keys.map(hintOf) });
+    const { added } = await storeKeys(tx, channel.id, () => keys);
+    await audit(tx, author, 'channel.create', channel.id, { ...fields, keys: added });
     return channel;
   });
 }

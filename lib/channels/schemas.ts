@@ -1,5 +1,9 @@
 import { z } from 'zod';
 import { CHANNEL_TYPES } from '@/lib/channels/types';
+import { idParams, pageQuery, rowId } from '@/lib/http/schemas';
+import { STATUS } from '@/lib/status';
+
+export const MAX_KEYS = 1000;
 
 const name = z.string().trim().min(1).max(200);
 const httpUrl = z.url({ protocol: /^https?$/, error: 'Must be an http:// or https:// address' }).max(2000);
@@ -23,7 +27,7 @@ export const newChannelSchema = z.strictObject({
   name,
   type: z.enum(CHANNEL_TYPES),
   baseUrl,
-  keys: z.array(vendorKeySchema).min(1).max(1000),
+  keys: z.array(vendorKeySchema).min(1).max(MAX_KEYS),
   models: z.array(name).min(1).max(5000),
   groups: z.array(name).max(200).optional(),
   priority: z.int32().optional(),
@@ -34,4 +38,30 @@ export const newChannelSchema = z.strictObject({
   config: channelConfigSchema.optional(),
 });
 
+const status = z.literal([STATUS.enabled, STATUS.disabled]);
+
+/** The type is fixed, because open tasks are followed in its protocol. */
+export const channelPatchSchema = newChannelSchema.omit({ type: true }).extend({ status }).partial();
+
+/** Enough to reach a vendor, before any channel is saved. */
+export const connectionSchema = newChannelSchema
+  .pick({ type: true, baseUrl: true, proxyUrl: true, config: true })
+  .extend({ key: vendorKeySchema });
+
+export const channelQuery = z.object({
+  q: z.string().trim().max(200).optional().describe('Part of a name or base URL, or a whole model name'),
+  type: z.enum(CHANNEL_TYPES).optional(),
+  status: z.coerce.number().pipe(status).optional(),
+  limit: pageQuery.shape.limit,
+  cursor: rowId.optional(),
+});
+
+export const channelKeyParams = idParams.extend({ keyId: rowId });
+export const newKeysSchema = newChannelSchema.pick({ keys: true });
+export const keyOrderSchema = z.strictObject({ ids: z.array(z.int32()).max(MAX_KEYS) });
+export const keyPatchSchema = z.strictObject({ status, reason: z.string().trim().max(500).optional() });
+
 export type NewChannel = z.output<typeof newChannelSchema>;
+export type ChannelPatch = z.output<typeof channelPatchSchema>;
+export type Connection = z.output<typeof connectionSchema>;
+export type KeyPatch = z.output<typeof keyPatchSchema>;

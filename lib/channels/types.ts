@@ -3,3 +3,5 @@ export const CHANNEL_TYPES = ['openai', 'azure', 'anthropic', 'gemini', 'kling',
 export type ChannelType = (typeof CHANNEL_TYPES)[number];
 
 export const DEFAULT_GROUP = 'default';
+
+export const groupsOrDefault = (groups: string[] | undefined) => (groups?.length ? groups : [DEFAULT_GROUP]);

@@ -1,0 +1,1 @@
+ALTER TABLE channel_keys ADD COLUMN position integer NOT NULL DEFAULT 0;
