@@ -41,6 +41,15 @@ export function unseal(sealed: string): string {
   return Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]).toString();
 }
 
+export function canUnseal(sealed: string): boolean {
+  try {
+    unseal(sealed);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Enough of a secret to recognise it, and never most of it. */
 export function hintOf(secret: string): string {
   const shown = Math.min(4, Math.floor(secret.length / 6));

@@ -8,6 +8,7 @@ export interface Author {
 }
 
 export const SYSTEM: Author = { id: null, username: 'system' };
+export const COMMAND_LINE: Author = { id: null, username: 'command line' };
 
 /**
  * Records a management change in the transaction that makes it. `action` is `<target type>.<verb>`, such as

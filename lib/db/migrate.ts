@@ -39,17 +39,24 @@ export async function appliedMigrations(client: pg.ClientBase): Promise<string[]
   return rows.map((row) => row.migration_name);
 }
 
+export function unknownMigration(applied: string[], migrations: Migration[]): string | undefined {
+  return applied.find((name) => !migrations.some((migration) => migration.name === name));
+}
+
+export function refuseNewer(subject: string, applied: string[], migrations: Migration[]): void {
+  const unknown = unknownMigration(applied, migrations);
+  if (!unknown) return;
+  throw new SetupError(
+    `${subject} was written by a newer Tollgate (it has migration ${unknown}). Upgrade Tollgate to open it.`,
+  );
+}
+
 /** Applies what is pending inside the client's open transaction, so an upgrade happens whole or not at all. */
 export async function applyMigrations(client: pg.ClientBase, migrations: Migration[]): Promise<void> {
   await client.query('SELECT pg_advisory_xact_lock($1)', [PRISMA_LOCK_ID]);
   await client.query(CREATE_HISTORY);
   const applied = await appliedMigrations(client);
-  const unknown = applied.find((name) => !migrations.some((migration) => migration.name === name));
-  if (unknown) {
-    throw new SetupError(
-      `This database was written by a newer Tollgate (it has migration ${unknown}). Upgrade Tollgate to open it.`,
-    );
-  }
+  refuseNewer('This database', applied, migrations);
   for (const { name, sql } of migrations.filter((migration) => !applied.includes(migration.name))) {
     await client.query(sql);
     await client.query(

@@ -4,12 +4,15 @@ import { dropCaches, trustCachesUntil } from '@/lib/db/cache';
 import { connectionConfig } from '@/lib/db/client';
 import { log } from '@/lib/log';
 
+/** Every serving process keeps one connection of this name. */
+export const LISTENER_NAME = 'tollgate-listen';
+
 const PING_EVERY_MS = 250;
 const TRUST_MS = 900;
 const RECONNECT_MS = 500;
 
 async function listenUntilLost(stopped: AbortSignal): Promise<void> {
-  const client = new pg.Client({ ...connectionConfig(), application_name: 'tollgate-listen', query_timeout: 5000 });
+  const client = new pg.Client({ ...connectionConfig(), application_name: LISTENER_NAME, query_timeout: 5000 });
   client.on('error', () => trustCachesUntil(0));
   client.on('notification', ({ payload }) => dropCaches(payload));
   try {
