@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { ADMIN_USERNAME } from '@/lib/auth/roles';
 import { SetupError } from '@/lib/settings';
 import manifest from '@/package.json' with { type: 'json' };
 
@@ -16,6 +17,34 @@ program
   .description('Serve a demo with simulated vendors, from the folder demo in DATA_DIR')
   .option('--dev', 'Compile pages on demand, for work on the console')
   .action(async (options) => (await import('@/cli/demo')).demo(options));
+
+program
+  .command('check')
+  .description('Prove that every balance follows from the ledger')
+  .action(async () => (await import('@/cli/check')).check());
+
+program
+  .command('backup')
+  .description('Copy all data into one file, also while Tollgate is running')
+  .argument('[file]', 'A file, or a folder for a file named by the time', '.')
+  .option('--with-secret-key', 'Put SECRET_KEY in the file, so that a restore needs nothing else')
+  .option('--force', 'Replace the file if it exists')
+  .action(async (file, options) => (await import('@/cli/backup')).backup(file, options));
+
+program
+  .command('restore')
+  .description('Load a backup into DATA_DIR or DATABASE_URL, while Tollgate is stopped')
+  .argument('<file>', 'A file written by `tollgate backup`')
+  .option('--force', 'Replace the data that is there')
+  .option('--new-secret-key', 'Go on without the backup’s SECRET_KEY, giving up its vendor keys')
+  .action(async (file, options) => (await import('@/cli/restore')).restore(file, options));
+
+program
+  .command('reset-password')
+  .description('Give a user a new password and print it')
+  .argument('[username]', 'Whose password', ADMIN_USERNAME)
+  .option('--stdin', 'Read the password from standard input instead')
+  .action(async (username, options) => (await import('@/cli/reset-password')).resetPassword(username, options));
 
 try {
   await program.parseAsync();
