@@ -38,7 +38,9 @@ export async function runLong<T>(work: (watch: Watch) => Promise<T>): Promise<T>
     return await work({ progress, signal: stop.signal });
   } catch (error) {
     if (error instanceof Error && error.name === 'AbortError') throw new SetupError('Stopped. Nothing was changed.');
-    throw isDatabaseDown(error) ? new SetupError(`The connection to the database was lost: ${messageOf(error)}`) : error;
+    throw isDatabaseDown(error)
+      ? new SetupError(`The connection to the database was lost: ${messageOf(error)}`)
+      : error;
   } finally {
     clearInterval(timer);
     if (isTTY) process.stderr.write(CLEAR_LINE);

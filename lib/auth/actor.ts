@@ -14,6 +14,8 @@ export interface Actor {
   group: string;
 }
 
+const CLOCK_SKEW_SECONDS = 60;
+
 const select = { id: true, username: true, role: true, group: true } as const;
 
 export function withoutBearer(authorization: string): string {
@@ -31,8 +33,10 @@ function tokenActor(token: string): Promise<Actor | null> {
 export async function sessionActor(headers: Headers): Promise<Actor | null> {
   const claims = await readSessionClaims(headers);
   if (!claims) return null;
-  const { userId: id, sessionVersion } = claims;
-  return db().user.findUnique({ where: { id, sessionVersion, status: STATUS.enabled }, select });
+  const { userId: id, sessionVersion, iat: issuedSeconds = 0 } = claims;
+  // After a restore, an id can go to someone new while its earlier owner still has a cookie.
+  const createdAt = { lte: new Date((issuedSeconds + CLOCK_SKEW_SECONDS) * 1000) };
+  return db().user.findUnique({ where: { id, sessionVersion, createdAt, status: STATUS.enabled }, select });
 }
 
 /** A browser attaches the cookie to a request from any site, so a write must show that it came from ours. */

@@ -5,7 +5,7 @@ import { deriveKey } from '@/lib/secrets';
 export const SESSION_COOKIE = 'tollgate.session';
 
 /** Role and status are read from the database on every request, so the cookie holds neither. */
-const claimsSchema = z.object({ userId: z.int(), sessionVersion: z.int() });
+const claimsSchema = z.object({ userId: z.int(), sessionVersion: z.int(), iat: z.number().optional() });
 
 export type SessionClaims = z.infer<typeof claimsSchema>;
 

@@ -1,12 +1,12 @@
 import { stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { appliedMigrations } from '@/lib/db/migrate';
 import { BEGIN_SNAPSHOT, sqlTransaction } from '@/lib/db/sql-transaction';
 import { loadSecretKey, SECRET_KEY_CHECK } from '@/lib/runtime/secret-key';
 import { SetupError, settings } from '@/lib/settings';
 import { dumpSections } from './dump';
 import { FORMAT, FORMAT_VERSION, type Header, SESSION_SETTINGS, type Watch } from './format';
 import { writeBackupFile } from './write-file';
-import { appliedMigrations } from '@/lib/db/migrate';
 
 /** The file to write: `target` itself, or a file named by the time if `target` is a folder. */
 export async function backupFileFor(target: string, mayReplace: boolean): Promise<string> {
@@ -16,7 +16,8 @@ export async function backupFileFor(target: string, mayReplace: boolean): Promis
     return backupFileFor(join(target, `tollgate-${time}.backup.gz`), mayReplace);
   }
   if (found && !found.isFile()) throw new SetupError(`${target} is not a regular file. Name a file or a folder.`);
-  if (found && !mayReplace) throw new SetupError(`${target} exists. Choose another name, or add --force to replace it.`);
+  if (found && !mayReplace)
+    throw new SetupError(`${target} exists. Choose another name, or add --force to replace it.`);
   return resolve(target);
 }
 

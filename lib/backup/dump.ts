@@ -21,7 +21,12 @@ const WAITING_JOBS = `
   WHERE jobs.attempts < jobs.max_attempts OR jobs.locked_at IS NOT NULL ORDER BY id`;
 
 /** One section's lines. Batches are sized by the rows before them, so wide rows take no more memory than narrow. */
-async function* sectionLines(client: pg.ClientBase, section: Section, select: string, onRows?: (count: number) => void) {
+async function* sectionLines(
+  client: pg.ClientBase,
+  section: Section,
+  select: string,
+  onRows?: (count: number) => void,
+) {
   yield JSON.stringify(section);
   await client.query(`DECLARE backup NO SCROLL CURSOR FOR ${select}`);
   for (let size = FIRST_BATCH_ROWS; ; ) {

@@ -25,7 +25,9 @@ async function* chunksOf(file: string, onRead: (fraction: number) => void): Asyn
     const { size } = await handle.stat();
     const { buffer: start } = await handle.read(Buffer.alloc(2), 0, 2, 0);
     const input = handle.createReadStream({ start: 0, autoClose: false });
-    const content = start.equals(GZIP_MAGIC) ? pipeline(input, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}) : input;
+    const content = start.equals(GZIP_MAGIC)
+      ? pipeline(input, createGunzip({ chunkSize: CHUNK_BYTES }), () => {})
+      : input;
     for await (const chunk of content) {
       onRead(input.bytesRead / size);
       yield chunk;

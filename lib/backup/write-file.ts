@@ -34,7 +34,8 @@ export async function writeBackupFile(
     await rename(draft, file);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => {});
-    const isFileError = error instanceof Error && 'syscall' in error && /open|write|sync|rename/.test(`${error.syscall}`);
+    const isFileError =
+      error instanceof Error && 'syscall' in error && /open|write|sync|rename/.test(`${error.syscall}`);
     throw isFileError ? new SetupError(`Cannot write ${file}: ${messageOf(error)}`) : error;
   }
 }

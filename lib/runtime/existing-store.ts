@@ -17,7 +17,9 @@ function noData(): SetupError {
   const { databaseUrl, dataDir } = settings();
   const demo = join(dataDir, 'demo');
   if (databaseUrl) return new SetupError('The database holds no Tollgate data.');
-  const advice = existsSync(demo) ? `The demo's is in ${demo}.` : 'Set DATA_DIR or DATABASE_URL as for `tollgate start`.';
+  const advice = existsSync(demo)
+    ? `The demo's is in ${demo}.`
+    : 'Set DATA_DIR or DATABASE_URL as for `tollgate start`.';
   return new SetupError(`There is no Tollgate data in DATA_DIR ${dataDir}. ${advice}`);
 }
 
@@ -27,7 +29,11 @@ async function reachDatabase(): Promise<Database> {
   if (databaseUrl) return openDatabase();
   if (!existsSync(join(dataDir, 'postgres'))) throw noData();
   // The owner may be just starting or stopping its server.
-  for (const untilMs = Date.now() + OWNER_WAIT_MS; Date.now() < untilMs && (await dataDirOwner(dataDir)); await delay(100)) {
+  for (
+    const untilMs = Date.now() + OWNER_WAIT_MS;
+    Date.now() < untilMs && (await dataDirOwner(dataDir));
+    await delay(100)
+  ) {
     const server = await runningServer(dataDir);
     if (!server) continue;
     completeSettings({ databaseUrl: server.url });
