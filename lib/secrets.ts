@@ -6,8 +6,8 @@ const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 const SEALED_PREFIX = 'v1.';
 
-export function randomToken(length: number): string {
-  return Array.from({ length }, () => ALPHANUMERIC[randomInt(ALPHANUMERIC.length)]).join('');
+export function randomToken(length: number, alphabet = ALPHANUMERIC): string {
+  return Array.from({ length }, () => alphabet[randomInt(alphabet.length)]).join('');
 }
 
 /** Tokens are long and random, so a fast hash is enough. */

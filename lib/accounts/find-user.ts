@@ -1,9 +1,16 @@
 import { db } from '@/lib/db/client';
+import type { User } from '@/lib/db/generated/client';
 import { ApiError } from '@/lib/errors';
 
+export const noSuchUser = (id: number) => new ApiError('not_found', `There is no user ${id}.`);
+
+/** A user without their secrets. */
+export function userView({ passwordHash, accessTokenHash, sessionVersion, ...user }: User) {
+  return { ...user, hasAccessToken: accessTokenHash !== null };
+}
+
 export async function findUser(id: number) {
-  const omit = { passwordHash: true, accessTokenHash: true, sessionVersion: true } as const;
-  const user = await db().user.findUnique({ where: { id }, omit });
-  if (!user) throw new ApiError('not_found', `There is no user ${id}.`);
-  return user;
+  const user = await db().user.findUnique({ where: { id } });
+  if (!user) throw noSuchUser(id);
+  return userView(user);
 }

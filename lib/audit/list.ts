@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { db } from '@/lib/db/client';
-import { pageOf, pageQuery, rowId } from '@/lib/http/schemas';
+import { pageOf, pageQuery, rowId, serialCursor } from '@/lib/http/schemas';
 import { timeRangeQuery } from '@/lib/http/time-range';
 
 export const auditQuery = timeRangeQuery.extend({
@@ -8,11 +8,7 @@ export const auditQuery = timeRangeQuery.extend({
   targetType: z.string().max(100).optional(),
   targetId: z.string().max(300).optional(),
   limit: pageQuery.shape.limit,
-  cursor: z
-    .string()
-    .regex(/^\d{1,18}$/, 'Not a cursor of this list')
-    .transform(BigInt)
-    .optional(),
+  cursor: serialCursor.optional(),
 });
 
 /** Newest first. */

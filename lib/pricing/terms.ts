@@ -66,13 +66,15 @@ function indexOffers(book: PriceBook): Map<string, Offer[]> {
   return offers;
 }
 
+export const groupRatioOf = (book: PriceBook, group: string) => own(book.groupRatios, group) ?? 1;
+
 /** Like `termsFor`, but undefined for a model with no price. */
 export function findTerms(book: PriceBook, model: string, group: string, at: Date | number): PriceTerms | undefined {
   const atMs = Number(at);
   const offers = (offersByBook.get(book) ?? indexOffers(book)).get(model);
   const offer = offers?.find(({ fromMs, untilMs }) => fromMs <= atMs && atMs < untilMs);
   if (!offer) return undefined;
-  const ratio = own(book.groupRatios, group) ?? 1;
+  const ratio = groupRatioOf(book, group);
   let terms = offer.termsByRatio.get(ratio);
   if (!terms) {
     terms = {

@@ -1,3 +1,4 @@
+import { ACCOUNT_ENDPOINTS } from '@/lib/relay/account-endpoints';
 import type { Endpoint } from '@/lib/relay/endpoint';
 import { endpointMatcher } from '@/lib/relay/match-endpoint';
 import { MODEL_ENDPOINTS } from '@/lib/relay/models/endpoints';
@@ -10,6 +11,7 @@ export const ENDPOINTS: readonly Endpoint[] = [
   // The quote looks up the endpoint that it is asked about.
   quoteEndpoint((method, path) => matchEndpoint(method, path)),
   ...VIDEO_ENDPOINTS,
+  ...ACCOUNT_ENDPOINTS,
 ];
 
 export const matchEndpoint = endpointMatcher(ENDPOINTS);

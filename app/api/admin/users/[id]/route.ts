@@ -1,10 +1,20 @@
-import { findUser } from '@/lib/accounts/find-user';
-import { route } from '@/lib/http/route';
 import { idParams } from '@/lib/http/schemas';
+import { findUser } from '@/lib/accounts/find-user';
+import { updateUser } from '@/lib/accounts/update-user';
+import { userChangesSchema } from '@/lib/accounts/schemas';
+import { route } from '@/lib/http/route';
 
 export const GET = route({
   access: 'admin',
   summary: 'A user, with their balance',
   params: idParams,
   handle: ({ params }) => findUser(params.id),
+});
+
+export const PATCH = route({
+  access: 'admin',
+  summary: 'Change a user’s profile, group, role or status',
+  params: idParams,
+  body: userChangesSchema,
+  handle: ({ actor, params, body }) => updateUser(actor, params.id, body),
 });

@@ -1,0 +1,12 @@
+import { idParams } from '@/lib/http/schemas';
+import { findUser } from '@/lib/accounts/find-user';
+import { exportStatement, statementFilter } from '@/lib/accounts/statement';
+import { route } from '@/lib/http/route';
+
+export const GET = route({
+  access: 'admin',
+  summary: 'Download a user’s ledger as CSV',
+  params: idParams,
+  query: statementFilter,
+  handle: async ({ params, query }) => exportStatement((await findUser(params.id)).id, query),
+});

@@ -1,0 +1,19 @@
+import { idParams } from '@/lib/http/schemas';
+import { revokeKey, updateKey } from '@/lib/accounts/update-key';
+import { keyChangesSchema } from '@/lib/accounts/key-schemas';
+import { route } from '@/lib/http/route';
+
+export const PATCH = route({
+  access: 'user',
+  summary: 'Change one of your keys; null removes a limit',
+  params: idParams,
+  body: keyChangesSchema,
+  handle: ({ actor, params, body }) => updateKey(actor, { id: params.id, userId: actor.id }, body),
+});
+
+export const DELETE = route({
+  access: 'user',
+  summary: 'Revoke one of your keys',
+  params: idParams,
+  handle: ({ actor, params }) => revokeKey(actor, { id: params.id, userId: actor.id }),
+});

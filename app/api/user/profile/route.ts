@@ -1,0 +1,17 @@
+import { findUser } from '@/lib/accounts/find-user';
+import { updateUser } from '@/lib/accounts/update-user';
+import { profileSchema } from '@/lib/accounts/schemas';
+import { route } from '@/lib/http/route';
+
+export const GET = route({
+  access: 'user',
+  summary: 'Your profile and balance',
+  handle: ({ actor }) => findUser(actor.id),
+});
+
+export const PATCH = route({
+  access: 'user',
+  summary: 'Change your display name or email address',
+  body: profileSchema,
+  handle: ({ actor, body }) => updateUser(actor, actor.id, body),
+});

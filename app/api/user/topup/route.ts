@@ -1,0 +1,10 @@
+import { redeem } from '@/lib/redemptions/redeem';
+import { redeemSchema } from '@/lib/redemptions/schemas';
+import { route } from '@/lib/http/route';
+
+export const POST = route({
+  access: 'user',
+  summary: 'Redeem a code, and get the quota that it credited',
+  body: redeemSchema,
+  handle: ({ actor, body }) => redeem(actor, body.key),
+});
