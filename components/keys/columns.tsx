@@ -69,7 +69,8 @@ export function useKeyColumns(showsOwner: boolean): Column<Key>[] {
     {
       id: 'quota',
       header: t('quota'),
-      cell: ({ quota }) => (quota === null ? <span className="text-muted">{t('noLimit')}</span> : <Money quota={quota} rounded />),
+      cell: ({ quota }) =>
+        quota === null ? <span className="text-muted">{t('noLimit')}</span> : <Money quota={quota} rounded />,
       align: 'right',
       hideBelow: 'sm',
     },

@@ -22,7 +22,12 @@ interface CreateKeyProps {
   userId?: number;
 }
 
-function NewKeyForm({ scope, userId, onClose, onMade }: CreateKeyProps & { onClose(): void; onMade(key: string): void }) {
+function NewKeyForm({
+  scope,
+  userId,
+  onClose,
+  onMade,
+}: CreateKeyProps & { onClose(): void; onMade(key: string): void }) {
   const t = useTranslations('keys');
   const form = useApiForm({
     schema: keyFormSchema,

@@ -56,7 +56,11 @@ export function KeyTable({ scope, query, showsOwner = false, empty }: KeyTablePr
         <MenuItem icon={ScrollText} onSelect={() => router.push(logsOf(key))}>
           {t('requests')}
         </MenuItem>
-        <MenuItem icon={key.state === 'disabled' ? Play : Pause} disabled={isFixed(key)} onSelect={() => toggle.mutate(key)}>
+        <MenuItem
+          icon={key.state === 'disabled' ? Play : Pause}
+          disabled={isFixed(key)}
+          onSelect={() => toggle.mutate(key)}
+        >
           {t(key.state === 'disabled' ? 'enable' : 'disable')}
         </MenuItem>
         <MenuSeparator />

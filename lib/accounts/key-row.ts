@@ -4,7 +4,10 @@ import { STATUS } from '@/lib/status';
 
 /** The columns for a key's settings. One that was not sent stays undefined, and so unchanged. */
 export function keyColumns({ quota, budget, ...fields }: KeyChanges) {
-  const budgetColumns = budget !== undefined && { budgetQuota: budget?.quota ?? null, budgetPeriod: budget?.period ?? null };
+  const budgetColumns = budget !== undefined && {
+    budgetQuota: budget?.quota ?? null,
+    budgetPeriod: budget?.period ?? null,
+  };
   return { ...fields, quotaLimit: quota, ...budgetColumns };
 }
 

@@ -21,7 +21,10 @@ export function updateUser(author: Author, id: number, changes: UserChanges) {
     // Enabling the user again must not revive their old sessions.
     const sessionVersion = status === STATUS.disabled ? { increment: 1 } : undefined;
     const updated = await tx.user.update({ where: { id }, data: { ...fields, sessionVersion } });
-    if (user.role === ROLE.root && (await tx.user.count({ where: { role: ROLE.root, status: STATUS.enabled } })) === 0) {
+    if (
+      user.role === ROLE.root &&
+      (await tx.user.count({ where: { role: ROLE.root, status: STATUS.enabled } })) === 0
+    ) {
       throw new ApiError('conflict', 'The last root user cannot be disabled or given a lower role.');
     }
 

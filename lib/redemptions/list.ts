@@ -34,7 +34,13 @@ export async function listCodes(batchId: number, { q, cursor, limit }: BatchQuer
   const unusedState = hasExpired(await findBatch(batchId)) ? ('expired' as const) : ('open' as const);
   const rows = await db().redemptionCode.findMany({
     where: { batchId, id: { gt: cursor }, hint: q ? storedCode(q).hint : undefined },
-    select: { id: true, hint: true, redeemedAt: true, revokedAt: true, redeemedBy: { select: { id: true, username: true } } },
+    select: {
+      id: true,
+      hint: true,
+      redeemedAt: true,
+      revokedAt: true,
+      redeemedBy: { select: { id: true, username: true } },
+    },
     orderBy: { id: 'asc' },
     take: limit + 1,
   });

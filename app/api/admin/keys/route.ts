@@ -1,5 +1,5 @@
-import { listKeys } from '@/lib/accounts/list-keys';
 import { keyQuery } from '@/lib/accounts/key-schemas';
+import { listKeys } from '@/lib/accounts/list-keys';
 import { route } from '@/lib/http/route';
 
 export const GET = route({

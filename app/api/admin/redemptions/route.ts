@@ -1,7 +1,7 @@
+import { route } from '@/lib/http/route';
 import { createBatch } from '@/lib/redemptions/batches';
 import { listBatches } from '@/lib/redemptions/list';
 import { batchQuery, newBatchSchema } from '@/lib/redemptions/schemas';
-import { route } from '@/lib/http/route';
 
 export const GET = route({
   access: 'admin',

@@ -1,6 +1,6 @@
-import { listKeys } from '@/lib/accounts/list-keys';
 import { createKey } from '@/lib/accounts/create-key';
 import { newKeySchema, ownKeyQuery } from '@/lib/accounts/key-schemas';
+import { listKeys } from '@/lib/accounts/list-keys';
 import { route } from '@/lib/http/route';
 
 export const GET = route({

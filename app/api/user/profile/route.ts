@@ -1,6 +1,6 @@
 import { findUser } from '@/lib/accounts/find-user';
-import { updateUser } from '@/lib/accounts/update-user';
 import { profileSchema } from '@/lib/accounts/schemas';
+import { updateUser } from '@/lib/accounts/update-user';
 import { route } from '@/lib/http/route';
 
 export const GET = route({

@@ -1,6 +1,6 @@
+import { route } from '@/lib/http/route';
 import { redeem } from '@/lib/redemptions/redeem';
 import { redeemSchema } from '@/lib/redemptions/schemas';
-import { route } from '@/lib/http/route';
 
 export const POST = route({
   access: 'user',

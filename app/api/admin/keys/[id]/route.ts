@@ -1,7 +1,7 @@
-import { idParams } from '@/lib/http/schemas';
-import { revokeKey, updateKey } from '@/lib/accounts/update-key';
 import { keyChangesSchema } from '@/lib/accounts/key-schemas';
+import { revokeKey, updateKey } from '@/lib/accounts/update-key';
 import { route } from '@/lib/http/route';
+import { idParams } from '@/lib/http/schemas';
 
 export const PATCH = route({
   access: 'admin',

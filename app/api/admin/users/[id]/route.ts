@@ -1,8 +1,8 @@
-import { idParams } from '@/lib/http/schemas';
 import { findUser } from '@/lib/accounts/find-user';
-import { updateUser } from '@/lib/accounts/update-user';
 import { userChangesSchema } from '@/lib/accounts/schemas';
+import { updateUser } from '@/lib/accounts/update-user';
 import { route } from '@/lib/http/route';
+import { idParams } from '@/lib/http/schemas';
 
 export const GET = route({
   access: 'admin',

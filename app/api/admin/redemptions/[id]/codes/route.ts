@@ -1,8 +1,8 @@
+import { route } from '@/lib/http/route';
 import { idParams } from '@/lib/http/schemas';
 import { revokeCodes } from '@/lib/redemptions/batches';
 import { listCodes } from '@/lib/redemptions/list';
 import { batchQuery } from '@/lib/redemptions/schemas';
-import { route } from '@/lib/http/route';
 
 export const GET = route({
   access: 'admin',

@@ -1,7 +1,7 @@
-import { idParams } from '@/lib/http/schemas';
 import { createKey } from '@/lib/accounts/create-key';
 import { newKeySchema } from '@/lib/accounts/key-schemas';
 import { route } from '@/lib/http/route';
+import { idParams } from '@/lib/http/schemas';
 
 export const POST = route({
   access: 'admin',

@@ -1,9 +1,9 @@
-import { idParams } from '@/lib/http/schemas';
 import { changeBalance } from '@/lib/accounts/change-balance';
 import { findUser } from '@/lib/accounts/find-user';
-import { listStatement, statementQuery } from '@/lib/accounts/statement';
 import { balanceChangeSchema } from '@/lib/accounts/schemas';
+import { listStatement, statementQuery } from '@/lib/accounts/statement';
 import { route } from '@/lib/http/route';
+import { idParams } from '@/lib/http/schemas';
 
 export const GET = route({
   access: 'admin',

@@ -1,7 +1,7 @@
-import { idParams } from '@/lib/http/schemas';
 import { resetPassword } from '@/lib/accounts/passwords';
 import { passwordResetSchema } from '@/lib/accounts/schemas';
 import { route } from '@/lib/http/route';
+import { idParams } from '@/lib/http/schemas';
 
 export const PUT = route({
   access: 'admin',

@@ -1,6 +1,6 @@
+import { route } from '@/lib/http/route';
 import { idParams, rowId } from '@/lib/http/schemas';
 import { revokeCodes } from '@/lib/redemptions/batches';
-import { route } from '@/lib/http/route';
 
 export const DELETE = route({
   access: 'admin',

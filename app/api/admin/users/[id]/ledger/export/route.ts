@@ -1,7 +1,7 @@
-import { idParams } from '@/lib/http/schemas';
 import { findUser } from '@/lib/accounts/find-user';
 import { exportStatement, statementFilter } from '@/lib/accounts/statement';
 import { route } from '@/lib/http/route';
+import { idParams } from '@/lib/http/schemas';
 
 export const GET = route({
   access: 'admin',
