@@ -52,7 +52,8 @@ export function periodOf(range: { from?: Date; to?: Date; interval?: Interval; t
   const startsMs: number[] = [];
   let toMs = fromMs;
   while (toMs < endMs) {
-    if (startsMs.push(toMs) > MAX_BUCKETS) throw invalidField('from', `A report covers at most ${MAX_BUCKETS} ${interval}s`);
+    if (startsMs.push(toMs) > MAX_BUCKETS)
+      throw invalidField('from', `A report covers at most ${MAX_BUCKETS} ${interval}s`);
     toMs = furthestAlike(labels, toMs, 1) + QUARTER_HOUR_MS;
   }
   return { interval, fromMs, toMs, startsMs };

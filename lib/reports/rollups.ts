@@ -16,7 +16,7 @@ const SCOPES = {
 };
 export type Scope = keyof typeof SCOPES;
 
-export const SUMS = MEASURES.map((name) => `sum(${name}) AS ${name}`).join(', ');
+const SUMS = MEASURES.map((name) => `sum(${name}) AS ${name}`).join(', ');
 
 const FOLD = `
   WITH taken AS (
@@ -56,7 +56,7 @@ export async function foldUsage(signal?: AbortSignal): Promise<void> {
 }
 
 export const foldUsageJob: Job = {
-  name: 'fold_usage',
+  name: 'fold-usage',
   everyMs: () => FOLD_EVERY_MS,
   run: (_, { signal }) => foldUsage(signal),
 };

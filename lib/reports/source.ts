@@ -24,7 +24,8 @@ function rowsOf(span: Span, parts: [Scope, Span][], { userIds, channelId, model 
   const matching = sql`${channelId === undefined ? empty : sql`AND channel_id = ${channelId}`}
     ${model === undefined ? empty : sql`AND model = ${model}`}`;
   const folded = parts.map(
-    ([scope, part]) => sql`SELECT ${COLUMNS} FROM usage_rollups WHERE scope = ${scope} ${owned} AND ${during(part)} ${matching}`,
+    ([scope, part]) =>
+      sql`SELECT ${COLUMNS} FROM usage_rollups WHERE scope = ${scope} ${owned} AND ${during(part)} ${matching}`,
   );
   const waiting = sql`SELECT ${COLUMNS} FROM usage_deltas WHERE ${during(span)} ${userIds ? owned : empty} ${matching}`;
   return sql`(${join([...folded, waiting], ' UNION ALL ')}) used`;

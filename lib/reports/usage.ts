@@ -14,7 +14,9 @@ export async function usageReport<Shown extends Figures>(query: ReportQuery, fig
         SELECT width_bucket(starts_at, (SELECT ${starts}::text[]::timestamptz[])) - 1 AS bucket, *
         FROM ${rowsByTime(period, query)}
       ) bucketed GROUP BY ROLLUP (bucket)`;
-    const [previous] = await tx.$queryRaw<Sums[]>`SELECT ${SUMS_AS_TEXT} FROM ${rowsInTotal(spanBefore(period), query)}`;
+    const [previous] = await tx.$queryRaw<
+      Sums[]
+    >`SELECT ${SUMS_AS_TEXT} FROM ${rowsInTotal(spanBefore(period), query)}`;
     const [before] = await tx.$queryRaw<{ open: number | null }[]>`
       SELECT sum(open_change)::int AS open FROM ${rowsInTotal({ fromMs: 0, toMs: period.fromMs }, query)}
       WHERE open_change <> 0`;

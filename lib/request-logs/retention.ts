@@ -13,9 +13,12 @@ export async function pruneRequestLog(now = new Date()): Promise<number> {
     const { logRetentionDays } = await options();
     if (logRetentionDays === 0) return total;
     const oldestKept = firstIdAt('req', new Date(now.getTime() - logRetentionDays * DAY_MS));
+    // The row of an open task stays, because its refund or adjustment reaches the reports through that row.
     const deleted = await db().$executeRaw`
       DELETE FROM request_logs WHERE id = ANY (ARRAY(
-        SELECT id FROM request_logs WHERE id < ${oldestKept} ORDER BY id LIMIT ${BATCH_ROWS} FOR UPDATE SKIP LOCKED
+        SELECT id FROM request_logs WHERE id < ${oldestKept}
+          AND id NOT IN (SELECT request_id FROM task_polls JOIN tasks ON tasks.id = task_id WHERE request_id < ${oldestKept})
+        ORDER BY id LIMIT ${BATCH_ROWS} FOR UPDATE SKIP LOCKED
       ))`;
     total += deleted;
     if (deleted < BATCH_ROWS) return total;

@@ -1,5 +1,6 @@
 import type { Job } from '@/lib/jobs/job';
 import { retestKeysJob } from '@/lib/relay/probe';
+import { foldUsageJob } from '@/lib/reports/rollups';
 import { reapInstancesJob } from '@/lib/runtime/instances';
 import { deliverCallbackJob } from '@/lib/tasks/callbacks/deliver';
 import { pollTasksJob } from '@/lib/tasks/polling/poller';
@@ -8,6 +9,7 @@ export const JOBS: readonly Job[] = [
   pollTasksJob,
   deliverCallbackJob,
   // Housekeeping.
+  foldUsageJob,
   reapInstancesJob,
   retestKeysJob,
 ];
