@@ -1,52 +1,35 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Account } from '@/lib/channels/directory';
-import { applyVerdict } from '@/lib/channels/key-health';
 import { db, type Transaction } from '@/lib/db/client';
 import { isDatabaseDown } from '@/lib/db/errors';
 import { charge, liveHolds, release, settle } from '@/lib/ledger/calls';
-import type { Attempt, LogRow } from '@/lib/ledger/log-row';
+import type { LogRow } from '@/lib/ledger/log-row';
 import type { CallRef } from '@/lib/ledger/moves';
 import { log } from '@/lib/log';
-import { costQuota, priceCall } from '@/lib/pricing/price-call';
+import { costQuota, priceCall, type TermsOf } from '@/lib/pricing/price-call';
 import type { Receipt } from '@/lib/pricing/receipt';
 import type { PriceTerms } from '@/lib/pricing/terms';
 import type { Usage, UsageSource } from '@/lib/pricing/usage';
-import { type AttemptFailure, withoutSecret } from '@/lib/relay/attempt-failure';
+import { withoutSecret } from '@/lib/relay/attempt-failure';
+import { AttemptLog } from '@/lib/relay/attempt-log';
 import type { Ending, Exchange } from '@/lib/relay/exchange';
 
 const SUCCESS: Ending = { outcome: 'success', httpStatus: 200 };
 const RETRY_MS = 250;
 
 /** The hold of one call. It ends once: the first of `settle`, `chargeTask` and `waive` counts. */
-export class Bill {
+export class Bill extends AttemptLog {
   readonly ref: CallRef;
   /** The row as it was committed, once the hold has ended. */
   logRow: LogRow | undefined;
-  private current: { account: Account; attempt: Attempt; startedAtMs: number } | undefined;
 
   constructor(
-    private readonly exchange: Exchange,
+    exchange: Exchange,
     readonly terms: PriceTerms,
     readonly estimate: Usage,
+    private readonly termsOf?: TermsOf,
   ) {
+    super(exchange);
     this.ref = { ref: exchange.call.id, userId: exchange.userId, keyId: exchange.caller.keyId };
-  }
-
-  beginAttempt(account: Account): void {
-    const attempt = { channelId: account.channel.id, channelKeyId: account.key.id, durationMs: 0 };
-    this.current = { account, attempt, startedAtMs: Date.now() };
-    this.exchange.attempts.push(attempt);
-  }
-
-  /** Notes why the current attempt failed, and rests or disables its key. Also for an error in mid-stream. */
-  async failAttempt({ verdict, message, details }: AttemptFailure): Promise<void> {
-    if (!this.current) return;
-    const { account, attempt } = this.current;
-    this.stopClock();
-    attempt.verdict = verdict.kind;
-    attempt.status = details.reply?.status ?? details.status;
-    attempt.error = withoutSecret(message, account.key.secret).slice(0, 500);
-    await applyVerdict(account.key, verdict, attempt.error);
   }
 
   /** Charges for the usage and commits the log row. Await it before the reply's last byte. */
@@ -84,10 +67,6 @@ export class Bill {
     }
   }
 
-  private stopClock(): void {
-    if (this.current) this.current.attempt.durationMs = Date.now() - this.current.startedAtMs;
-  }
-
   private rowFor(ending: Ending): LogRow {
     if (!this.current?.attempt.verdict) this.stopClock();
     const row = this.exchange.logRow(ending);
@@ -97,9 +76,9 @@ export class Bill {
 
   private pricedRow(usage: Usage, source: UsageSource, ending: Ending): LogRow & { receipt: Receipt } {
     try {
-      const receipt = priceCall(this.terms, usage, source);
+      const receipt = priceCall(this.terms, usage, source, this.termsOf);
       const costRatio = this.current?.account.channel.costRatio;
-      const cost = costRatio === undefined ? undefined : costQuota(this.terms, usage, costRatio);
+      const cost = costRatio === undefined ? undefined : costQuota(this.terms, usage, costRatio, this.termsOf);
       return Object.assign(this.rowFor(ending), { quota: receipt.quota, cost_quota: cost, usage, receipt });
     } catch (err) {
       if (usage === this.estimate) throw err;

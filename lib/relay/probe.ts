@@ -5,6 +5,7 @@ import { db } from '@/lib/db/client';
 import { ApiError, messageOf } from '@/lib/errors';
 import type { Job } from '@/lib/jobs/job';
 import { withoutSecret } from '@/lib/relay/attempt-failure';
+import { modelVendorProbe } from '@/lib/relay/models/probe';
 import { accountOfKey } from '@/lib/relay/routing';
 import { taskVendorProbe } from '@/lib/relay/video/probes';
 import { settings } from '@/lib/settings';
@@ -17,7 +18,14 @@ export interface Probe {
   listModels?(account: Account): Promise<string[]>;
 }
 
-const PROBES: Partial<Record<ChannelType, Probe>> = { kling: taskVendorProbe, modelverse: taskVendorProbe };
+const PROBES: Partial<Record<ChannelType, Probe>> = {
+  openai: modelVendorProbe,
+  azure: modelVendorProbe,
+  anthropic: modelVendorProbe,
+  gemini: modelVendorProbe,
+  kling: taskVendorProbe,
+  modelverse: taskVendorProbe,
+};
 
 export interface KeyTest {
   ok: boolean;

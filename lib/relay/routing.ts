@@ -17,6 +17,8 @@ export interface Route {
   anyModel?: boolean;
   /** The call refers to something that only this vendor key can see. It goes there or nowhere. */
   pinnedKeyId?: number;
+  /** The client chose the model afresh, so the pinned key's channel must offer it to the client's group. */
+  pinNeedsModel?: boolean;
   /** Why this target cannot take the request, if it cannot. Channels of its type are then passed over. */
   objection?(target: Target): ApiError | undefined;
 }
@@ -33,7 +35,10 @@ export async function accountOfKey(channelKeyId: number): Promise<Account | unde
 function channelsFor(directory: Directory, route: Route, group: string): LiveChannel[] {
   if (route.pinnedKeyId !== undefined) {
     const account = directory.byKeyId.get(route.pinnedKeyId);
-    return account?.channel.enabled ? [{ ...account.channel, keys: [account.key] }] : [];
+    if (!account?.channel.enabled) return [];
+    const { channel, key } = account;
+    const isOffered = channel.models.has(route.model) && channel.groups.has(group);
+    return isOffered || !route.pinNeedsModel ? [{ ...channel, keys: [key] }] : [];
   }
   const serving = route.anyModel ? directory.channels : (directory.byModel.get(route.model) ?? []);
   return serving.filter(({ type, groups }) => groups.has(group) && route.channelTypes.includes(type));
@@ -116,7 +121,7 @@ export class Router {
       'no_channel',
       pinnedKeyId === undefined
         ? `No enabled channel serves ${model} on this endpoint for the group ${this.group}.`
-        : 'The channel or vendor key that this request refers to is no longer available.',
+        : `The channel or vendor key that this request refers to is no longer available for ${model}.`,
     );
   }
 }

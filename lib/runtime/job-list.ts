@@ -1,4 +1,5 @@
 import type { Job } from '@/lib/jobs/job';
+import { forgetResponsesJob } from '@/lib/relay/models/response-state';
 import { retestKeysJob } from '@/lib/relay/probe';
 import { foldUsageJob } from '@/lib/reports/rollups';
 import { reapInstancesJob } from '@/lib/runtime/instances';
@@ -12,4 +13,5 @@ export const JOBS: readonly Job[] = [
   foldUsageJob,
   reapInstancesJob,
   retestKeysJob,
+  forgetResponsesJob,
 ];

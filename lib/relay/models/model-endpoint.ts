@@ -8,7 +8,7 @@ import type { Exchange } from '@/lib/relay/exchange';
 import type { Route, Target } from '@/lib/relay/routing';
 import { audioReply } from './audio-reply';
 import { CLIENT_LEFT_STATUS, endBill } from './end-bill';
-import { type Leg, sendToVendor } from './leg';
+import { type Leg, type Reading, sendToVendor } from './leg';
 import { plainReply } from './plain-reply';
 import type { Protocol } from './protocols';
 import { streamReply } from './stream-reply';
@@ -69,18 +69,19 @@ async function attempt({ call, streamed }: Exchange, protocol: Protocol, target:
 
     const contentType = response.headers['content-type'] ?? '';
     const stream = { call, protocol, response, reading, bill };
-    const isEvents = contentType.includes('event-stream');
     if (reading.format === 'audio' && !/json|^text\//.test(contentType)) return await audioReply(stream);
-    // A vendor may ignore `stream`, and the reply is metered as what it is.
-    const isPlain =
-      reading.converted || reading.format === 'json-array'
-        ? !streamed
-        : !isEvents && (!streamed || contentType.includes('json') || reading.format === 'text');
-    return await (isPlain ? plainReply(response, reading, bill) : streamReply(stream, target.key.secret));
+    if (isStream(reading, streamed, contentType)) return await streamReply(stream, target.key.secret);
+    return await plainReply(response, reading, bill);
   } catch (error) {
     const answered = refused || !(error instanceof AttemptFailure) || error.details.reply || error.details.status;
     if (answered || !streamed || !call.clientLeft) throw error;
     await endBill(bill, reading, { complete: false, clientLeft: true });
     return unheard;
   }
+}
+
+/** A vendor may ignore `stream` either way, and a reply that is passed through is metered as what it is. */
+function isStream({ converted, format }: Reading, asked: boolean, contentType: string): boolean {
+  if (converted || format === 'json-array') return asked;
+  return contentType.includes('event-stream') || (asked && format !== 'text' && !contentType.includes('json'));
 }

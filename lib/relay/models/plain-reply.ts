@@ -2,10 +2,13 @@ import { ApiError } from '@/lib/errors';
 import { jsonReply, type Reply } from '@/lib/http/call';
 import { AttemptFailure } from '@/lib/relay/attempt-failure';
 import type { Bill } from '@/lib/relay/bill';
+import type { Target } from '@/lib/relay/routing';
 import type { VendorResponse } from '@/lib/relay/vendor-response';
-import { fieldsOf, tryParseJson } from '@/lib/vendors/fields';
-import type { Reading } from './leg';
-import { failureInSuccess } from './vendor-failure';
+import { fieldsOf, isFields, tryParseJson } from '@/lib/vendors/fields';
+import { type Reading, sendToVendor, type VendorCall } from './leg';
+import { assertAccepted, failureInSuccess } from './vendor-failure';
+
+const FREE_CALL_TIMEOUT_MS = 60_000;
 
 /** Reads a whole reply, charges for it, and passes on the vendor's own bytes unless they must be converted. */
 export async function plainReply(response: VendorResponse, reading: Reading, bill: Bill): Promise<Reply> {
@@ -29,4 +32,13 @@ export async function plainReply(response: VendorResponse, reading: Reading, bil
   await reading.beforeSettling?.();
   await bill.settle(usage, source);
   return reply;
+}
+
+/** Relays a call that has no price. */
+export async function passOn(target: Target, request: VendorCall): Promise<Reply> {
+  const response = await sendToVendor(target, request, { timeoutMs: FREE_CALL_TIMEOUT_MS });
+  await assertAccepted(response);
+  const body = await response.bytes();
+  if (!isFields(tryParseJson(body.toString()))) throw failureInSuccess('', response);
+  return { status: response.status, headers: { 'content-type': 'application/json' }, body };
 }

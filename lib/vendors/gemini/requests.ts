@@ -21,6 +21,12 @@ export const generateRequest = z.object({
   generation_config: generationConfig,
 });
 
+export const countRequest = z.object({
+  contents: anything,
+  generateContentRequest: z.looseObject({}).nullish(),
+  generate_content_request: z.looseObject({}).nullish(),
+});
+
 export const embedRequest = z.object({ content: present });
 export const batchEmbedRequest = z.object({ requests: z.array(z.looseObject({ content: present })).min(1) });
 

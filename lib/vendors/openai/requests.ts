@@ -24,7 +24,7 @@ export const responsesRequest = z.object({
   max_output_tokens: outputLimit,
   previous_response_id: z.string().nullish(),
   conversation: z.null('Not supported: continue with previous_response_id').optional(),
-  background: z.boolean().nullish(),
+  background: z.literal(false, 'Not supported: send the request with stream: true instead').nullish(),
   store: z.boolean().nullish(),
   stream,
 });

@@ -8,7 +8,6 @@ export class ResponsesMeter extends TextMeter {
   /** The ids by which a later request can refer to this response and its output. */
   responseId = '';
   readonly itemIds: string[] = [];
-  status = '';
 
   readReply(response: Fields): boolean {
     for (const item of listOf(response.output).map(fieldsOf)) {
@@ -53,7 +52,6 @@ export class ResponsesMeter extends TextMeter {
 
   private readState(response: Fields): void {
     this.responseId ||= textOf(response.id);
-    this.status = textOf(response.status);
   }
 
   private readItem(item: Fields): void {
