@@ -1,5 +1,6 @@
 'use client';
 
+import { Download } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import { Alert } from './alert';
@@ -10,12 +11,14 @@ import { Dialog } from './dialog';
 interface SecretDialogProps {
   title: string;
   secret: string;
+  /** Also offers the secret as a text file of this name. */
+  fileName?: string;
   onClose: () => void;
   children?: ReactNode;
 }
 
 /** Shows a secret for the only time, and asks before it closes uncopied. */
-export function SecretDialog({ title, secret, onClose, children }: SecretDialogProps) {
+export function SecretDialog({ title, secret, fileName, onClose, children }: SecretDialogProps) {
   const t = useTranslations('common');
   const [stage, setStage] = useState<'shown' | 'warned' | 'copied'>('shown');
   const close = () => (stage === 'shown' ? setStage('warned') : onClose());
@@ -27,6 +30,13 @@ export function SecretDialog({ title, secret, onClose, children }: SecretDialogP
       onClose={close}
       footer={
         <>
+          {fileName && (
+            <Button asChild icon={Download} onClick={markCopied}>
+              <a href={`data:text/plain,${encodeURIComponent(`${secret}\n`)}`} download={fileName}>
+                {t('secret.download')}
+              </a>
+            </Button>
+          )}
           <CopyButton text={secret} label={t('copy')} onCopied={markCopied} />
           <Button variant={stage === 'warned' ? 'danger' : 'primary'} onClick={close}>
             {t(stage === 'warned' ? 'secret.closeAnyway' : 'done')}

@@ -1,10 +1,13 @@
+export { default as account } from './account.json';
 export { default as audit } from './audit.json';
 export { default as channels } from './channels.json';
 export { default as common } from './common.json';
 export { default as keys } from './keys.json';
 export { default as receipts } from './receipts.json';
+export { default as redemptions } from './redemptions.json';
 export { default as reports } from './reports.json';
 export { default as requestLog } from './requestLog.json';
 export { default as settings } from './settings.json';
 export { default as shell } from './shell.json';
 export { default as signIn } from './signIn.json';
+export { default as users } from './users.json';

@@ -1,0 +1,5 @@
+import { RedemptionsPage } from '@/components/redemptions/redemptions-page';
+
+export default function Page() {
+  return <RedemptionsPage />;
+}
