@@ -1,0 +1,5 @@
+import { FamilyPage } from '@/components/lineage/family-page';
+
+export default function Page() {
+  return <FamilyPage scope="user" />;
+}
