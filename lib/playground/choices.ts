@@ -53,7 +53,7 @@ async function usableModels(group: string) {
     chatModels: prices
       .filter((terms) => !isVideo(terms) && CHAT_PRICE_KINDS.includes(terms.price.kind))
       .map(({ model }) => model)
-      .filter((model) => servedBy(model, 'openai', 'anthropic', 'gemini')),
+      .filter((model) => servedBy(model, 'openai', 'azure', 'anthropic', 'gemini')),
     videoModels: prices
       .filter(isVideo)
       .map((terms) => videoModel(terms, apiOf(terms.model)))

@@ -13,7 +13,9 @@ export interface Branch {
 
 /** Depth first, siblings in their given order, so a member's branch is the `branchSize` items that start at it. */
 export function familyTree<Item extends Member>(members: Item[]): (Item & Branch)[] {
-  const nodes = new Map(members.map((item) => [item.id, { ...item, depth: 0, branchSize: 1, branchQuota: item.quota }]));
+  const nodes = new Map(
+    members.map((item) => [item.id, { ...item, depth: 0, branchSize: 1, branchQuota: item.quota }]),
+  );
   const parentOf = ({ parentId }: Member) => (parentId === null ? undefined : nodes.get(parentId));
   const children = new Map<Member | undefined, (Item & Branch)[]>();
   for (const node of [...nodes.values()].reverse()) {

@@ -35,7 +35,10 @@ export async function listFamilies({ q, userId, limit, ...range }: FamilyFilter 
       _sum: { quota: true },
       _max: { createdAt: true },
     }),
-    db().user.findMany({ where: { id: { in: roots.map((root) => root.userId) } }, select: { id: true, username: true } }),
+    db().user.findMany({
+      where: { id: { in: roots.map((root) => root.userId) } },
+      select: { id: true, username: true },
+    }),
   ]);
   const families = roots.map((root) => {
     const total = totals.find(({ rootId }) => rootId === root.id);

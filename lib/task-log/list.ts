@@ -24,7 +24,9 @@ const ROW_COLUMNS = {
 } as const;
 
 async function readTasks(ids: string[]) {
-  return withNames(await db().task.findMany({ where: { id: { in: ids } }, select: ROW_COLUMNS, orderBy: { id: 'desc' } }));
+  return withNames(
+    await db().task.findMany({ where: { id: { in: ids } }, select: ROW_COLUMNS, orderBy: { id: 'desc' } }),
+  );
 }
 
 type NamedTask = Awaited<ReturnType<typeof readTasks>>[number];

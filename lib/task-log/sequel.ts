@@ -11,7 +11,10 @@ export interface Sequel {
   videoId: string;
 }
 
-export function sequelOf(task: Summarised & Pick<Task, 'vendorTaskId' | 'result' | 'group'>, book: PriceBook): Sequel | null {
+export function sequelOf(
+  task: Summarised & Pick<Task, 'vendorTaskId' | 'result' | 'group'>,
+  book: PriceBook,
+): Sequel | null {
   const video = videoState(task);
   if (video === null || video === 'deleted') return null;
   // Sora's expiry ends the download alone, whereas Kling drops the video itself.

@@ -1,5 +1,5 @@
 import { readWebBody } from '@/lib/http/body';
-import { type Call, isStreamed, type ReplyChunk } from '@/lib/http/call';
+import { type Call, isStreamed, type Reply, type ReplyChunk } from '@/lib/http/call';
 import { PEER_HEADER } from '@/lib/http/client-address';
 import { newId } from '@/lib/ids';
 import type { Caller } from '@/lib/relay/caller';
@@ -62,18 +62,21 @@ function pipe(chunks: AsyncIterable<ReplyChunk>, signal: AbortSignal, respond: (
   });
 }
 
+async function send({ status, headers, body }: Reply, signal: AbortSignal, answer: (response: Response) => void) {
+  const respond = (content: BodyInit | null) => answer(new Response(content, { status, headers }));
+  if (isStreamed(body)) return pipe(body, signal, respond);
+  return respond(status === 204 ? null : new Uint8Array(bytesOf(body)));
+}
+
+/** A reply as a web `Response`, for a management route that relays one. */
+export function responseOf(reply: Reply, signal: AbortSignal): Promise<Response> {
+  return new Promise((resolve, reject) => void send(reply, signal, resolve).catch(reject));
+}
+
 /** Serves a call and answers with a web `Response`. `known` replaces the check of the API key. */
 export function respondTo(call: Call, known?: Caller): Promise<Response> {
   return new Promise((resolve, reject) => {
-    const serving = dispatch(
-      call,
-      ({ status, headers, body }) => {
-        const respond = (content: BodyInit | null) => resolve(new Response(content, { status, headers }));
-        if (isStreamed(body)) return pipe(body, call.signal, respond);
-        return respond(status === 204 ? null : new Uint8Array(bytesOf(body)));
-      },
-      known,
-    );
+    const serving = dispatch(call, (reply) => send(reply, call.signal, resolve), known);
     void serving.finally(() => reject(new Error('The reply could not be sent')));
   });
 }

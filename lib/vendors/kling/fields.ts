@@ -86,11 +86,17 @@ export function promptOf(single: string | undefined, shots?: { prompt: string }[
 }
 
 /** The limits of the models that we know. Any other model is left to the vendor. */
+export function allowedDurations(model: string): number[] {
+  if (FIVE_OR_TEN_SECOND_MODELS.test(model)) return [5, 10];
+  const longest = model === 'kling-video-o1' ? 10 : 15;
+  return Array.from({ length: longest - 2 }, (_, index) => index + 3);
+}
+
 export function checkDuration(model: string, seconds: number): void {
-  if (FIVE_OR_TEN_SECOND_MODELS.test(model) && seconds !== 5 && seconds !== 10) {
-    throw invalidField('duration', `Must be 5 or 10 for ${model}`);
-  }
-  if (model === 'kling-video-o1' && seconds > 10) throw invalidField('duration', `Must be 3 to 10 for ${model}`);
+  const allowed = allowedDurations(model);
+  if (allowed.includes(seconds)) return;
+  const range = allowed.length === 2 ? allowed.join(' or ') : `${allowed[0]} to ${allowed.at(-1)}`;
+  throw invalidField('duration', `Must be ${range} for ${model}`);
 }
 
 /** The clip sets the length of a motion-control video, so the most that it can be is charged up front. */
