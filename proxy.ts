@@ -5,7 +5,7 @@ import { isDatabaseDown } from '@/lib/db/errors';
 import { contentSecurityPolicy } from '@/lib/http/content-security-policy';
 
 // Next buffers the body of every request that it gives to a proxy, so no API path may match.
-export const config = { matcher: '/((?!(?:api|v1|v1beta|kling|dashboard/billing|_next)/|icon\\.svg$).*)' };
+export const config = { matcher: '/((?!(?:api|v1|v1beta|kling|dashboard/billing|_next)/|icon\\.svg$|metrics$).*)' };
 
 /** Where to send someone who may not open this page. */
 async function detour({ nextUrl: { pathname, search }, headers }: NextRequest): Promise<string | undefined> {

@@ -4,6 +4,7 @@ import { serve } from '@/cli/serve';
 import { stopSignal } from '@/cli/stop-signal';
 import { closePools } from '@/lib/db/client';
 import { log } from '@/lib/log';
+import { shareMetricsWithParent, sumMetricsForWorkers } from '@/lib/metrics/cluster';
 import type { HttpServer } from '@/lib/runtime/http-server';
 import { completeSettings, SetupError, settings } from '@/lib/settings';
 
@@ -13,6 +14,7 @@ const REPLACE_AFTER_MS = 1000;
 export async function work(): Promise<void> {
   const stopped = stopSignal();
   completeSettings({ demo: process.env.TOLLGATE_WORKER_OF === 'demo' });
+  shareMetricsWithParent();
   const server = await serve();
   process.send?.({ url: server.url });
   await stopped;
@@ -27,6 +29,7 @@ export async function serveFromWorkers(): Promise<HttpServer> {
   const running = new Set<Worker>();
   let phase: 'starting' | 'serving' | 'draining' = 'starting';
   cluster.setupPrimary({ exec: `${import.meta.dirname}/cli.js`, args: ['start'] });
+  sumMetricsForWorkers();
 
   function fork(): Promise<string | undefined> {
     const worker = cluster.fork(environment);

@@ -3,16 +3,13 @@ import { asApiError } from '@/lib/http/as-api-error';
 import { type Call, jsonReply, type Reply } from '@/lib/http/call';
 import { logUnbilled } from '@/lib/ledger/calls';
 import { log } from '@/lib/log';
-import { processWide } from '@/lib/process-wide';
+import { callsInFlight, countCall } from '@/lib/metrics/registry';
 import { admit, type Caller, identify } from '@/lib/relay/caller';
 import { type Endpoint, openAiErrorBody } from '@/lib/relay/endpoint';
 import { type Ending, Exchange } from '@/lib/relay/exchange';
 import { matchEndpoint } from '@/lib/relay/routes';
 
 const METHODS = ['GET', 'POST', 'DELETE'];
-
-/** Counts calls until their money is settled, which can be after their client has left. */
-export const callsInFlight = processWide('relay.callsInFlight', () => ({ count: 0 }));
 
 function preflight({ headers }: Call): Reply {
   return {
@@ -71,6 +68,16 @@ async function answer(exchange: Exchange, endpoint: Endpoint): Promise<Reply> {
   }
 }
 
+function report({ id, method, path, startedAt }: Call, status: number, endpoint?: Endpoint, exchange?: Exchange): void {
+  const durationMs = Math.max(0, Date.now() - startedAt.getTime());
+  const billed = exchange?.bill?.logRow;
+  countCall(endpoint?.path ?? 'unknown', status, durationMs, billed);
+  // Status polls would drown everything else.
+  const level = billed || status >= 400 ? 'info' : 'debug';
+  const line = { requestId: id, method, path, status, durationMs, userId: exchange?.userId, quota: billed?.quota };
+  log()[level](line, 'call');
+}
+
 /** Serves one client call, from either door. `send` resolves when the reply has been written or the client has left. */
 export async function dispatch(
   call: Call,
@@ -105,10 +112,6 @@ export async function dispatch(
       await close(exchange, { outcome: 'failed', httpStatus: status, errorCode: 'internal_error' });
     }
     callsInFlight().count--;
-    const level = status >= 400 ? 'info' : 'debug';
-    log()[level](
-      { requestId: call.id, method: call.method, path: call.path, status, userId: exchange?.userId },
-      'call',
-    );
+    report(call, status, match?.endpoint, exchange);
   }
 }

@@ -5,7 +5,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { errorCodeOf } from '@/lib/db/errors';
 import { messageOf } from '@/lib/errors';
 import { PEER_HEADER } from '@/lib/http/client-address';
-import { callsInFlight } from '@/lib/relay/dispatch';
+import { callsInFlight } from '@/lib/metrics/registry';
 import { serveDirectly } from '@/lib/relay/doors/direct';
 import { SetupError, settings } from '@/lib/settings';
 

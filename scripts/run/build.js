@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { makeBuildPortable } from './portable-build.js';
 import { ROOT, runTool } from './tools.js';
 
 const COMMAND_SOURCES = ['cli', 'lib', 'prisma/schema', 'scripts/run/build.js', 'package.json', 'package-lock.json'];
@@ -77,5 +78,6 @@ export async function build() {
   await whenStale('.next', CONSOLE_SOURCES, () => {
     console.log('Building the console. This takes a minute or two, and happens again only after a change…');
     runTool('next', ['build'], { env: { NODE_ENV: 'production' }, quiet: true });
+    makeBuildPortable();
   });
 }

@@ -7,6 +7,9 @@ import { openAiSandbox } from '@/lib/sandbox/openai/vendor';
 import { type SandboxServer, type SandboxVendor, serveVendor } from '@/lib/sandbox/server';
 import { soraVendor } from '@/lib/sandbox/sora/vendor';
 
+/** Slow enough to see a reply stream. */
+const PACE = { eventDelayMs: 25 };
+
 type Ports = Record<string, number>;
 
 export type DemoVendors = Record<'openai' | 'anthropic' | 'gemini' | 'kling' | 'modelverse', SandboxServer>;
@@ -15,9 +18,9 @@ export type DemoVendors = Record<'openai' | 'anthropic' | 'gemini' | 'kling' | '
 export async function serveDemoVendors(ports: Ports): Promise<DemoVendors> {
   const serve = (vendor: SandboxVendor, port?: number) => serveVendor(vendor, port).catch(() => serveVendor(vendor));
   return {
-    openai: await serve(soraVendor({}, openAiSandbox()), ports.openai),
-    anthropic: await serve(anthropicSandbox(), ports.anthropic),
-    gemini: await serve(geminiSandbox(), ports.gemini),
+    openai: await serve(soraVendor({}, openAiSandbox(PACE)), ports.openai),
+    anthropic: await serve(anthropicSandbox(PACE), ports.anthropic),
+    gemini: await serve(geminiSandbox(PACE), ports.gemini),
     kling: await serve(klingVendor(), ports.kling),
     modelverse: await serve(modelverseVendor(), ports.modelverse),
   };
