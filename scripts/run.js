@@ -1,8 +1,8 @@
 // Every npm script comes here, so that each works in a fresh clone. Only Node's own modules exist at first.
-import { build, bundleCommand, generateClient } from './run/build.js';
+import { build, bundle, bundleCommand, generateClient } from './run/build.js';
 import { findChromium } from './run/chromium.js';
 import { install } from './run/install.js';
-import { runTool } from './run/tools.js';
+import { run, runTool } from './run/tools.js';
 
 const [task = '', ...args] = process.argv.slice(2);
 
@@ -25,8 +25,15 @@ async function test() {
   runTool('@playwright/test', ['test'], { bin: 'playwright', env });
 }
 
+async function bench() {
+  await build();
+  await bundle(['bench/main.ts', 'bench/servers/*.ts'], '.bench/dist');
+  run(process.execPath, ['.bench/dist/main.js', ...args]);
+}
+
 install();
 if (task === 'test') await test();
+else if (task === 'bench') await bench();
 else if (task === 'build') await build();
 else if (task === 'dev') {
   await bundleCommand();

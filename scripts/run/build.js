@@ -47,7 +47,7 @@ export function generateClient() {
 
 /**
  * Bundles the project's own modules for Node, and leaves packages as imports.
- * @param {Record<string, string>} entryPoints
+ * @param {Record<string, string> | string[]} entryPoints
  * @param {string} outdir
  */
 export async function bundle(entryPoints, outdir) {
@@ -56,6 +56,7 @@ export async function bundle(entryPoints, outdir) {
   await esbuild.build({
     absWorkingDir: ROOT,
     entryPoints,
+    entryNames: '[name]',
     outdir,
     bundle: true,
     splitting: true,
