@@ -1,6 +1,6 @@
 import { ROLE } from '@/lib/auth/roles';
 
-const PUBLIC_PAGES = ['/sign-in', '/sign-up'];
+const PUBLIC_PAGES = ['/sign-in', '/sign-up', '/reference'];
 const OWN_PAGES = ['home', 'keys', 'logs', 'videos', 'lineage', 'playground', 'prices', 'account'];
 
 export const isPublicPage = (pathname: string) => PUBLIC_PAGES.includes(pathname);

@@ -23,6 +23,8 @@ export interface RouteDefinition<A extends Access, P extends Schema, Q extends S
   query?: Q;
   /** Leave it out to read the body yourself, with `readWebBody(request)`. */
   body?: B;
+  /** For the OpenAPI document: the media types of a body that is a file. */
+  fileTypes?: string[];
 }
 
 interface RouteInput<A extends Access, P extends Schema, Q extends Schema, B extends Schema> {

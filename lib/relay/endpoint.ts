@@ -28,6 +28,8 @@ export interface Endpoint {
   /** For the OpenAPI document. The endpoint does its own parsing. */
   body?: z.ZodType;
   query?: z.ZodType;
+  /** JSON alone by default. */
+  bodyTypes?: ('application/json' | 'multipart/form-data')[];
   /** Our own refusals, in the shape of this endpoint's protocol. OpenAI's by default. */
   errorBody?(error: ApiError, call: Call): unknown;
   /** For a protocol that gives some refusals a status of its own. */

@@ -114,6 +114,7 @@ export const SORA_ENDPOINTS: Endpoint[] = [
     method: 'POST',
     path: '/v1/videos',
     summary: 'Start a Sora video, from JSON or a multipart form',
+    bodyTypes: ['application/json', 'multipart/form-data'],
     body: soraCreateSchema,
     plan: planCreate,
     handle: async (exchange) => submitTask(exchange, await planCreate(exchange)),

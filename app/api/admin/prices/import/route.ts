@@ -8,6 +8,7 @@ export const POST = route({
   access: 'admin',
   summary: 'Preview or import a price file: a CSV, new-api or one-api maps, or an export',
   query: fileImportQuery,
+  fileTypes: ['text/csv', 'application/json'],
   handle: async ({ actor, query, request }) => {
     const file = await readWebBody(request, MAX_FILE_BYTES);
     return importPrices(actor, (book) => readPriceFile(file, query, book), query);
