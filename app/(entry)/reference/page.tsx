@@ -1,0 +1,5 @@
+import { ReferencePage } from '@/components/reference/reference-page';
+
+export default function Page() {
+  return <ReferencePage />;
+}
