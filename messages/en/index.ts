@@ -14,3 +14,4 @@ export { default as shell } from './shell.json';
 export { default as signIn } from './signIn.json';
 export { default as tasks } from './tasks.json';
 export { default as users } from './users.json';
+export { default as reference } from './reference.json';
