@@ -32,12 +32,19 @@ function Sections({ sections }: { sections: ReferenceSection[] }) {
   }));
   return (
     <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[12rem_minmax(0,1fr)]">
-      <nav aria-label={t('contents')} className="sticky top-16 grid max-h-[calc(100dvh-5rem)] gap-3 overflow-y-auto max-lg:hidden">
+      <nav
+        aria-label={t('contents')}
+        className="sticky top-16 grid max-h-[calc(100dvh-5rem)] gap-3 overflow-y-auto max-lg:hidden"
+      >
         {apis.map(({ api, own }) => (
           <div key={api}>
             <p className="px-2 py-1 text-muted text-xs">{t(`${api}.title`)}</p>
             {own.map(({ id, name }) => (
-              <a key={id} href={`#${id}`} className="flex h-7 items-center rounded-md px-2 -outline-offset-2 hover:bg-hover">
+              <a
+                key={id}
+                href={`#${id}`}
+                className="flex h-7 items-center rounded-md px-2 -outline-offset-2 hover:bg-hover"
+              >
                 {name}
               </a>
             ))}
@@ -77,7 +84,7 @@ export function ReferencePage() {
     <>
       <header className="sticky top-0 z-30 border-b bg-canvas">
         <div className="mx-auto flex h-12 max-w-360 items-center gap-4 px-4 lg:px-8">
-          <Link href="/" prefetch={false}>
+          <Link href="/" prefetch={false} className="shrink-0">
             <Brand />
           </Link>
           <Input

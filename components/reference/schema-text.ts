@@ -28,7 +28,15 @@ export function typeText(schema: Schema): string {
   return [...new Set(formsOf(schema).flatMap(formText))].join(' | ');
 }
 
-const LIMITS = ['minimum', 'exclusiveMinimum', 'maximum', 'exclusiveMaximum', 'maxLength', 'minItems', 'maxItems'] as const;
+const LIMITS = [
+  'minimum',
+  'exclusiveMinimum',
+  'maximum',
+  'exclusiveMaximum',
+  'maxLength',
+  'minItems',
+  'maxItems',
+] as const;
 
 export function limitsOf(schema: Schema): { name: (typeof LIMITS)[number]; limit: number }[] {
   const forms = [schema, ...formsOf(schema)];
@@ -74,9 +82,12 @@ function bodyArguments({ requestBody }: Operation): string[] {
   const [type, { schema = {} } = {}] = Object.entries(requestBody?.content ?? {})[0] ?? [];
   if (!type) return [];
   if (type === 'multipart/form-data') {
-    return requiredFields(schema).map(({ name, schema }) => `-F '${name}=${schema.format === 'binary' ? '@' : ''}<${name}>'`);
+    return requiredFields(schema).map(
+      ({ name, schema }) => `-F '${name}=${schema.format === 'binary' ? '@' : ''}<${name}>'`,
+    );
   }
-  const data = schema.format === 'binary' ? '--data-binary @file' : `-d '${JSON.stringify(outline(schema, 'body'), null, 2)}'`;
+  const data =
+    schema.format === 'binary' ? '--data-binary @file' : `-d '${JSON.stringify(outline(schema, 'body'), null, 2)}'`;
   return [`-H 'Content-Type: ${type}'`, data];
 }
 

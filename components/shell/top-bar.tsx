@@ -1,6 +1,6 @@
 'use client';
 
-import { ChevronDown, LogOut, Menu as MenuIcon } from 'lucide-react';
+import { BookOpen, ChevronDown, LogOut, Menu as MenuIcon } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { Dialog } from 'radix-ui';
 import { useState } from 'react';
@@ -38,6 +38,7 @@ function PhoneNavigation() {
 
 function AccountMenu() {
   const t = useTranslations('shell');
+  const reference = useTranslations('reference');
   const { username } = useViewer();
   const signOut = useApiMutation(endSession);
   return (
@@ -51,6 +52,9 @@ function AccountMenu() {
     >
       <PreferenceChoices />
       <MenuSeparator />
+      <MenuItem icon={BookOpen} onSelect={() => window.open('/reference')}>
+        {reference('title')}
+      </MenuItem>
       <MenuItem icon={LogOut} onSelect={() => signOut.mutate()}>
         {t('signOut')}
       </MenuItem>

@@ -32,7 +32,10 @@ export async function chooseSecretKey(header: Header, mayBeNew: boolean): Promis
   }
   const secretKey = fitting || fromEnvironment || fromFile || randomToken(48);
   completeSettings({ secretKey });
-  return { isNew: !fitting, needsSaving: !fromEnvironment && secretKey !== fromFile };
+  return {
+    isNew: !fitting && header.secretKeyCheck !== undefined,
+    needsSaving: !fromEnvironment && secretKey !== fromFile,
+  };
 }
 
 /** Older backups may need the key that this replaces, so that one is kept beside it. */

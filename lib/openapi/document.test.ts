@@ -6,7 +6,11 @@ import { ENDPOINTS } from '@/lib/relay/routes';
 const response = await GET(new Request('http://127.0.0.1/api/openapi.json'), { params: Promise.resolve({}) });
 const document = await response.json();
 const operations = Object.entries(document.paths).flatMap(([path, byMethod]) =>
-  Object.entries(byMethod).map(([method, operation]) => ({ ...operation, path, name: `${method.toUpperCase()} ${path}` })),
+  Object.entries(byMethod).map(([method, operation]) => ({
+    ...operation,
+    path,
+    name: `${method.toUpperCase()} ${path}`,
+  })),
 );
 
 /** Read from the files' text, so that it does not share a blind spot with the generator. */
@@ -62,6 +66,10 @@ test('fields, limits and access come from the schemas and definitions', () => {
   });
   expect(document.paths['/api/admin/prices/import'].post.parameters).toContainEqual(
     expect.objectContaining({ name: 'apply', schema: expect.objectContaining({ type: 'boolean' }) }),
+  );
+  const rule = document.paths['/api/admin/billing-rules'].post.requestBody.content['application/json'].schema;
+  expect(rule.properties.pricingConfig.anyOf).toContainEqual(
+    expect.objectContaining({ title: 'per_image', required: ['price_per_image'] }),
   );
   expect(document.paths['/api/health'].get.security).toEqual([]);
   expect(document.paths['/v1/chat/completions'].post['x-billed']).toBe(true);

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { type CreateDocumentOptions, createDocument, type ZodOpenApiOperationObject } from 'zod-openapi';
 import { SESSION_COOKIE } from '@/lib/auth/session-cookie';
+import { CONFIG_SCHEMAS } from '@/lib/pricing/rule-config';
+import { ruleInputSchema } from '@/lib/pricing/rule-input';
 import type { Endpoint } from '@/lib/relay/endpoint';
 import manifest from '@/package.json' with { type: 'json' };
 import { CLIENT_SECTIONS, clientOperation } from './client-api';
@@ -19,11 +21,20 @@ const DESCRIPTION =
   'on model endpoints, other fields pass to the vendor. Each of its paths also answers under `/api`. ' +
   'The management API takes an access token, and `x-role` is the lowest role that may call a route.';
 
+// A rule's config is checked in a second step, once its kind is known, so its own schema shows none of the seven.
+const PRICING_CONFIGS = Object.entries(CONFIG_SCHEMAS).map(([title, schema]) => {
+  const { $schema: _dialect, ...config } = z.toJSONSchema(schema, { io: 'input' });
+  // A `matrix` may stand in for the tiers.
+  return { ...config, title, ...(title === 'video_matrix' && { required: [], additionalProperties: true }) };
+});
+
 const OPTIONS: CreateDocumentOptions = {
   allowEmptySchema: { custom: true, transform: true, pipe: true, date: true, bigint: true },
   override({ zodSchema, jsonSchema }) {
     // A query has only text, but `z.stringbool()` is a flag to its caller.
     if (zodSchema instanceof z.ZodPipe && zodSchema.out instanceof z.ZodBoolean) jsonSchema.type = 'boolean';
+    if (zodSchema === ruleInputSchema.shape.pricingConfig) jsonSchema.anyOf = [...PRICING_CONFIGS, { type: 'string' }];
+    if (jsonSchema.enum) jsonSchema.enum = [...new Set(jsonSchema.enum)];
     // These bounds and patterns are zod's own, and say nothing that the type or format does not.
     if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
     if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;

@@ -11,9 +11,7 @@ export interface ManagementRoute {
 
 const DOWNLOAD = /\/(export|content|openapi\.json)$/;
 
-const success = z
-  .object({ success: z.literal(true), message: z.string(), data: z.unknown() })
-  .meta({ id: 'Success' });
+const success = z.object({ success: z.literal(true), message: z.string(), data: z.unknown() }).meta({ id: 'Success' });
 
 const failure = z
   .object({

@@ -19,6 +19,10 @@ export function parametersOf(path: string, { params, query }: { params?: z.ZodTy
 
 /** Such as `postV1VideosByIdRemix`. Generators of clients name their methods by it. */
 export function operationId(method: string, path: string): string {
-  const words = path.replace(/^\/api\//, '').replaceAll('{', 'by ').match(/[a-z\d]+/gi) ?? [];
+  const words =
+    path
+      .replace(/^\/api\//, '')
+      .replaceAll('{', 'by ')
+      .match(/[a-z\d]+/gi) ?? [];
   return method.toLowerCase() + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
 }

@@ -16,7 +16,7 @@ export function wholeNumber(min: number, max: number) {
   const error = `Must be a whole number from ${min} to ${max}`;
   const digits = z.string().regex(/^\d{1,15}$/, error);
   return z
-    .union([z.number(), digits.transform(Number)], error)
+    .union([z.number().meta({ type: 'integer', minimum: min, maximum: max }), digits.transform(Number)], error)
     .refine((value) => Number.isInteger(value) && value >= min && value <= max, error)
     .nullish();
 }

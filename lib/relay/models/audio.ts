@@ -50,6 +50,7 @@ const transcription = modelEndpoint({
   path: '/v1/audio/transcriptions',
   summary: 'Transcribe audio, from a multipart form',
   body: transcriptionForm.extend({ file: z.file() }),
+  bodyTypes: ['multipart/form-data'],
   protocol: OPENAI,
   async plan({ call }) {
     const contentType = call.headers['content-type'];

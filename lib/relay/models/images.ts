@@ -27,11 +27,12 @@ async function readImageRequest(call: Call) {
   return { request, asSent: (target: Target) => ({ body: bodyFor(document, target) }) };
 }
 
-function imageEndpoint(path: string, summary: string): Endpoint {
+function imageEndpoint(path: string, summary: string, bodyTypes?: Endpoint['bodyTypes']): Endpoint {
   return modelEndpoint({
     path: `/v1${path}`,
     summary,
     body: imageRequest,
+    bodyTypes,
     protocol: OPENAI,
     async plan({ call }) {
       const { request, asSent } = await readImageRequest(call);
@@ -49,5 +50,8 @@ function imageEndpoint(path: string, summary: string): Endpoint {
 
 export const imageEndpoints = [
   imageEndpoint('/images/generations', 'Create images'),
-  imageEndpoint('/images/edits', 'Edit images, from a multipart form or JSON'),
+  imageEndpoint('/images/edits', 'Edit images, from a multipart form or JSON', [
+    'multipart/form-data',
+    'application/json',
+  ]),
 ];

@@ -21,7 +21,7 @@ export interface ModelCall extends Estimate, Route {
   leg(target: Target): Leg;
 }
 
-interface ModelEndpoint extends Pick<Endpoint, 'path' | 'summary' | 'body'> {
+interface ModelEndpoint extends Pick<Endpoint, 'path' | 'summary' | 'body' | 'bodyTypes'> {
   protocol: Protocol;
   plan(input: PlanInput): Promise<ModelCall>;
 }
