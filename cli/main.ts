@@ -4,7 +4,7 @@ import { ADMIN_USERNAME } from '@/lib/auth/roles';
 import { SetupError } from '@/lib/settings';
 import manifest from '@/package.json' with { type: 'json' };
 
-// Each command loads its own code, so that only the demo ever loads the sandbox.
+// Each command loads its own code, so that only the demo and the replay ever load the sandbox.
 const program = new Command('tollgate').description(manifest.description).version(manifest.version);
 
 program
@@ -45,6 +45,13 @@ program
   .argument('[username]', 'Whose password', ADMIN_USERNAME)
   .option('--stdin', 'Read the password from standard input instead')
   .action(async (username, options) => (await import('@/cli/reset-password')).resetPassword(username, options));
+
+program
+  .command('replay')
+  .description('Relay recorded vendor replies through a scratch gateway, and check what it passes on and meters')
+  .argument('<folder>', 'Holds index.json and the replies that it lists')
+  .option('--seed <text>', 'Split the replies at the same points as an earlier run')
+  .action(async (folder, options) => (await import('@/cli/replay')).replay(folder, options));
 
 try {
   await program.parseAsync();

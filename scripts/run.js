@@ -39,6 +39,7 @@ else if (task === 'dev') {
   await bundleCommand();
   await tollgate('demo', '--dev');
 } else {
-  await build();
+  // A replay shows no console, so it need not wait for one to be built.
+  await (task === 'replay' ? bundleCommand() : build());
   await tollgate(task);
 }

@@ -11,7 +11,10 @@ export function splitAtRandom(bytes: Buffer, seed: string): Buffer[] {
   const cuts = new Set([
     0,
     ...Array.from({ length: RANDOM_CUTS }, (_, index) => draw(index, bytes.length)),
-    ...Array.from({ length: CUTS_INSIDE_CHARACTERS }, (_, index) => insideCharacters[draw(index, insideCharacters.length)] ?? 0),
+    ...Array.from(
+      { length: CUTS_INSIDE_CHARACTERS },
+      (_, index) => insideCharacters[draw(index, insideCharacters.length)] ?? 0,
+    ),
   ]);
   const starts = [...cuts].sort((a, b) => a - b);
   return starts.map((start, index) => bytes.subarray(start, starts[index + 1]));

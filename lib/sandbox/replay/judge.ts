@@ -21,16 +21,23 @@ function errorPosition({ body }: Recording): number {
   const events = (whole === undefined ? lines : [whole].flat()).filter(Boolean).map(fieldsOf);
   return events
     .filter(({ type }) => type !== 'ping')
-    .findIndex(({ error, type, choices }) => error || type === 'error' || type === 'response.failed' || fieldsOf(listOf(choices)[0]).error);
+    .findIndex(
+      ({ error, type, choices }) =>
+        error || type === 'error' || type === 'response.failed' || fieldsOf(listOf(choices)[0]).error,
+    );
 }
 
 function relayProblem(recording: Recording, seen: Observed): string | undefined {
   // Two answers are withheld by design: one about the gateway's own key, and a 200 that holds only an error.
-  if (recording.status >= 400 && (recording.status === 401 || seen.verdict === 'key_revoked' || seen.verdict === 'out_of_funds')) {
+  if (
+    recording.status >= 400 &&
+    (recording.status === 401 || seen.verdict === 'key_revoked' || seen.verdict === 'out_of_funds')
+  ) {
     return seen.status === 502 ? undefined : `a refusal of the vendor key reached the client as ${seen.status}`;
   }
   if (recording.status < 300 && errorPosition(recording) === 0 && seen.status >= 400) return undefined;
-  if (seen.status !== recording.status) return `status ${seen.status}, not ${recording.status}: ${seen.body.toString().slice(0, 200)}`;
+  if (seen.status !== recording.status)
+    return `status ${seen.status}, not ${recording.status}: ${seen.body.toString().slice(0, 200)}`;
   if (seen.body.equals(recording.body)) return undefined;
   const at = recording.body.findIndex((byte, index) => byte !== seen.body[index]);
   return `the body differs from byte ${at === -1 ? recording.body.length : at}`;

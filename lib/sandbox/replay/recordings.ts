@@ -50,7 +50,8 @@ export async function readRecordings(folder: string): Promise<Recording[]> {
     throw new SetupError(`${indexPath} is not valid${issue?.path ? ` at ${issue.path}` : ''}: ${issue?.message}`);
   }
   const recordings: Recording[] = [];
-  for (const entry of index.data) recordings.push(await orRefusing(join(folder, entry.file), (body) => ({ ...entry, body })));
+  for (const entry of index.data)
+    recordings.push(await orRefusing(join(folder, entry.file), (body) => ({ ...entry, body })));
   return recordings;
 }
 
@@ -62,7 +63,11 @@ export function requestFor(recording: Recording, model: string) {
   const text = 'Say something worth recording.';
   const messages = [{ role: 'user', content: text }];
   const content = { parts: [{ text }] };
-  const gemini = (method: string, json: object) => ({ type: 'gemini', path: `/v1beta/models/${model}:${method}`, json });
+  const gemini = (method: string, json: object) => ({
+    type: 'gemini',
+    path: `/v1beta/models/${model}:${method}`,
+    json,
+  });
   switch (protocol) {
     case 'openai-chat': {
       const stream_options = stream ? { include_usage: true } : undefined;
@@ -73,7 +78,9 @@ export function requestFor(recording: Recording, model: string) {
     case 'anthropic':
       return { type: 'anthropic', path: '/v1/messages', json: { model, messages, max_tokens: 1024, stream } };
     case 'gemini': {
-      const method = stream ? `streamGenerateContent${body.toString().trimStart().startsWith('[') ? '' : '?alt=sse'}` : 'generateContent';
+      const method = stream
+        ? `streamGenerateContent${body.toString().trimStart().startsWith('[') ? '' : '?alt=sse'}`
+        : 'generateContent';
       return gemini(method, { contents: [content] });
     }
     case 'embeddings':
