@@ -1,5 +1,6 @@
 import type { Transaction } from '@/lib/db/client';
 import { batchWriter } from '@/lib/ledger/batch-writer';
+import { ledgerClock } from '@/lib/ledger/clock';
 import type { LogRow } from '@/lib/ledger/log-row';
 import { applyIn, assertValid, type CallRef, type Move, wasApplied } from '@/lib/ledger/moves';
 import { processWide } from '@/lib/process-wide';
@@ -9,6 +10,7 @@ export const liveHolds = processWide('ledger.liveHolds', () => new Set<string>()
 
 async function write(move: Move, logRow?: LogRow): Promise<boolean> {
   assertValid(move);
+  move.at ??= ledgerClock().at;
   return wasApplied(move, await batchWriter().write({ ref: move.ref, move, logRow, mustLand: move.kind !== 'hold' }));
 }
 

@@ -2,6 +2,7 @@ import type { Transaction } from '@/lib/db/client';
 import { storableJson } from '@/lib/db/storable';
 import { ApiError } from '@/lib/errors';
 import { newId } from '@/lib/ids';
+import { ledgerClock } from '@/lib/ledger/clock';
 import type { LogRow } from '@/lib/ledger/log-row';
 import { QUOTA_PER_USD } from '@/lib/pricing/money';
 import { processWide } from '@/lib/process-wide';
@@ -67,6 +68,7 @@ export function wasApplied(move: Move, unapplied: Unapplied | undefined): boolea
 /** Applies a move inside a transaction, so that it commits with the change that causes it. */
 export async function applyIn(tx: Transaction, move: Move, logRow?: LogRow): Promise<boolean> {
   assertValid(move);
+  move.at ??= ledgerClock().at;
   const logs = logRow ? storableJson([logRow]) : null;
   const [unapplied] = await tx.$queryRaw<Unapplied[]>`
     SELECT move_ref, reason, available::text

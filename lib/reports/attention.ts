@@ -4,11 +4,11 @@ import { firstIdAt } from '@/lib/ids';
 import { servedModels } from '@/lib/price-book/offered';
 import { priceBook } from '@/lib/price-book/price-book';
 import { findTerms } from '@/lib/pricing/terms';
-import { DAY_MS } from '@/lib/reports/calendar';
+import { DAY_MS, HOUR_MS } from '@/lib/reports/calendar';
 import { STATUS } from '@/lib/status';
 
 const EXAMPLES = 3;
-const STUCK_AFTER_MS = 60 * 60 * 1000;
+const STUCK_AFTER_MS = HOUR_MS;
 const BELOW_COST_WITHIN_MS = 7 * DAY_MS;
 
 interface Example {

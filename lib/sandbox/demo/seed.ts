@@ -2,15 +2,12 @@ import { createKey } from '@/lib/accounts/create-key';
 import { SYSTEM } from '@/lib/audit/audit';
 import { ADMIN_USERNAME } from '@/lib/auth/roles';
 import { db } from '@/lib/db/client';
-import { credit } from '@/lib/ledger/funds';
-import { QUOTA_PER_USD } from '@/lib/pricing/money';
 import { findCaller } from '@/lib/relay/caller';
 import { seedDemoChannels } from '@/lib/sandbox/demo/channels';
+import { seedHistory } from '@/lib/sandbox/demo/history/history';
 import { seedDemoPrices } from '@/lib/sandbox/demo/prices';
 import type { DemoVendors } from '@/lib/sandbox/demo/vendors';
 import { hashToken } from '@/lib/secrets';
-
-const OPENING_QUOTA = 500 * QUOTA_PER_USD;
 
 async function adminId(): Promise<number> {
   return (await db().user.findUniqueOrThrow({ where: { username: ADMIN_USERNAME } })).id;
@@ -20,10 +17,7 @@ async function adminId(): Promise<number> {
 export async function seedDemo(vendors: DemoVendors): Promise<void> {
   await seedDemoPrices();
   await seedDemoChannels(vendors);
-  const userId = await adminId();
-  await db().$transaction((tx) =>
-    credit(tx, { ref: `opening:${userId}`, userId, quota: OPENING_QUOTA, note: 'Opening balance' }),
-  );
+  await seedHistory();
 }
 
 /** The key that was printed before, or a new one of the admin's if that was revoked. */

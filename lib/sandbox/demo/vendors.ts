@@ -6,6 +6,9 @@ import { modelverseVendor } from '@/lib/sandbox/modelverse/vendor';
 import { openAiSandbox } from '@/lib/sandbox/openai/vendor';
 import { type SandboxServer, type SandboxVendor, serveVendor } from '@/lib/sandbox/server';
 import { soraVendor } from '@/lib/sandbox/sora/vendor';
+import type { VideoVendorOptions } from '@/lib/sandbox/video/job';
+
+export const videoTiming: VideoVendorOptions = {};
 
 /** Slow enough to see a reply stream. */
 const PACE = { eventDelayMs: 25 };
@@ -18,11 +21,11 @@ export type DemoVendors = Record<'openai' | 'anthropic' | 'gemini' | 'kling' | '
 export async function serveDemoVendors(ports: Ports): Promise<DemoVendors> {
   const serve = (vendor: SandboxVendor, port?: number) => serveVendor(vendor, port).catch(() => serveVendor(vendor));
   return {
-    openai: await serve(soraVendor({}, openAiSandbox(PACE)), ports.openai),
+    openai: await serve(soraVendor(videoTiming, openAiSandbox(PACE)), ports.openai),
     anthropic: await serve(anthropicSandbox(PACE), ports.anthropic),
     gemini: await serve(geminiSandbox(PACE), ports.gemini),
-    kling: await serve(klingVendor(), ports.kling),
-    modelverse: await serve(modelverseVendor(), ports.modelverse),
+    kling: await serve(klingVendor(videoTiming), ports.kling),
+    modelverse: await serve(modelverseVendor(videoTiming), ports.modelverse),
   };
 }
 

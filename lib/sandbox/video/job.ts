@@ -9,6 +9,8 @@ const ID_BYTES = 18;
 export interface VideoVendorOptions {
   /** How long a task takes. Read at every poll, so a test can hold all tasks with `Infinity` and then let them end. */
   renderMs?: number;
+  /** Tasks made before this moment take no time, as those of the demo's history. */
+  instantBeforeMs?: number;
 }
 
 /** A simulated task. All of it is packed into its id, so the vendor keeps nothing and can be restarted. */
@@ -78,7 +80,8 @@ export function justQueued(job: Job): JobState {
   return { stage: 'queued', percent: 0, updatedAt: job.createdAt };
 }
 
-export function stateOf(job: Job, { renderMs = DEFAULT_RENDER_MS }: VideoVendorOptions): JobState {
+export function stateOf(job: Job, options: VideoVendorOptions): JobState {
+  const renderMs = job.createdAt <= (options.instantBeforeMs ?? 0) ? 0 : (options.renderMs ?? DEFAULT_RENDER_MS);
   const elapsedMs = Date.now() - job.createdAt;
   if (elapsedMs >= renderMs && job.fate !== 'stall') {
     return { stage: job.fate === 'fail' ? 'failed' : 'succeeded', percent: 100, updatedAt: job.createdAt + renderMs };
