@@ -49,6 +49,25 @@ const PROOFS = {
   'logged charges': `
     SELECT format('Call %s is logged at %s, but has no entry', id, quota) FROM request_logs logged
     WHERE quota <> 0 AND NOT EXISTS (SELECT FROM ledger_entries WHERE ref = logged.id)`,
+  'charges and refunds of each task': `
+    SELECT format('Task %s %s', id, problem) FROM (
+      SELECT id, CASE
+        WHEN (vendor_task_id IS NULL) <> (upfront IS NULL)
+          THEN CASE WHEN upfront IS NULL THEN 'was accepted, but not charged' ELSE 'was charged, but not accepted' END
+        WHEN upfront_quota <> upfront THEN format('shows %s up front; its entry says %s', upfront_quota, upfront)
+        WHEN status = 'failed' AND refunds <> 1 THEN format('failed, but was refunded %s times', refunds)
+        WHEN status <> 'failed' AND refunds > 0 THEN format('was refunded, but is %s', status)
+        WHEN quota <> coalesce(used, 0) THEN format('shows a charge of %s; its entries give %s', quota, coalesce(used, 0))
+      END AS problem
+      FROM tasks LEFT JOIN (
+        SELECT ref, sum(used_delta) AS used, sum(used_delta) FILTER (WHERE kind = 'charge') AS upfront,
+          count(*) FILTER (WHERE kind = 'refund') AS refunds
+        FROM ledger_entries WHERE kind IN ('charge', 'adjust', 'refund') GROUP BY ref
+      ) totals ON ref = request_id
+    ) checked WHERE problem IS NOT NULL`,
+  'open tasks': `
+    SELECT format('Task %s is open, but nothing will poll it', id) FROM tasks
+    WHERE status IN ('submitting', 'queued', 'running') AND NOT EXISTS (SELECT FROM task_polls WHERE task_id = id)`,
 };
 
 export interface LedgerCheck {

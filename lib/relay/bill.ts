@@ -49,12 +49,18 @@ export class Bill extends AttemptLog {
   /**
    * Charges for a task that the vendor accepted, in one transaction with `record`. The vendor is already at work,
    * so this waits out a database outage; `record` may therefore run more than once, but commits only once.
+   * `lock` runs first, because tasks are always locked before balances.
    */
-  async chargeTask(usage: Usage, record: (tx: Transaction, receipt: Receipt) => Promise<unknown>): Promise<Receipt> {
+  async chargeTask(
+    usage: Usage,
+    lock: (tx: Transaction) => Promise<unknown>,
+    record: (tx: Transaction, receipt: Receipt) => Promise<unknown>,
+  ): Promise<Receipt> {
     const row = this.pricedRow(usage, 'estimated', SUCCESS);
     for (;;) {
       try {
         await db().$transaction(async (tx) => {
+          await lock(tx);
           if (await charge(tx, this.ref, row)) await record(tx, row.receipt);
         });
         this.logRow = row;

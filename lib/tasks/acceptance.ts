@@ -43,6 +43,13 @@ export function markOutcomeUnknown(id: string): Promise<void> {
   });
 }
 
+/** Locks what an acceptance writes, in the poller's order. Gives the task's status. */
+export async function lockWithRoot(tx: Transaction, { id, rootId }: Pick<Task, 'id' | 'rootId'>) {
+  const rows = await tx.$queryRaw<Pick<Task, 'id' | 'status'>[]>`
+    SELECT id, status FROM tasks WHERE id IN (${id}, ${rootId}) ORDER BY id FOR NO KEY UPDATE`;
+  return rows.find((row) => row.id === id)?.status;
+}
+
 export interface Acceptance extends Sighting {
   event: 'accepted' | 'recovered';
   terms: PriceTerms;
@@ -91,10 +98,7 @@ export async function recoverTask(task: Task, sighting: Sighting, costRatio: str
   const cost = costRatio === undefined ? undefined : costQuota(terms, usage, costRatio);
   const { id, requestId, userId, keyId, channelId } = task;
   await db().$transaction(async (tx) => {
-    const waiting = await tx.$queryRaw<
-      unknown[]
-    >`SELECT 1 FROM tasks WHERE id = ${id} AND status = 'submitting' FOR NO KEY UPDATE`;
-    if (waiting.length === 0) return;
+    if ((await lockWithRoot(tx, task)) !== 'submitting') return;
     const isNew = await charge(
       tx,
       { ref: requestId, userId, keyId },

@@ -12,7 +12,7 @@ import type { Exchange } from '@/lib/relay/exchange';
 import type { Route, Target } from '@/lib/relay/routing';
 import { earlierTask, type Idempotency, idempotencyOf, inTurn } from '@/lib/relay/video/idempotency';
 import { failureOf, SUBMIT_TIMEOUT_MS } from '@/lib/relay/video/vendor-answer';
-import { acceptTask, beginTask, discardTask, markOutcomeUnknown } from '@/lib/tasks/acceptance';
+import { acceptTask, beginTask, discardTask, lockWithRoot, markOutcomeUnknown } from '@/lib/tasks/acceptance';
 import type { TaskProvider, TaskType } from '@/lib/tasks/model';
 import { redact } from '@/lib/tasks/redact';
 import { jsonColumn } from '@/lib/tasks/stored';
@@ -83,6 +83,7 @@ async function attempt(
   const { call, caller } = exchange;
   const { api, type, model, estimate, source } = submission;
   const id = call.id.replace(/^req/, 'task');
+  const rootId = source?.task.rootId ?? id;
   const { shown, ...request } = submission.vendorRequest(target, id);
   await beginTask({
     id,
@@ -109,7 +110,7 @@ async function attempt(
     priceTerms: jsonColumn(held.terms),
     usage: jsonColumn(estimate),
     parentId: source?.task.id,
-    rootId: source?.task.rootId ?? id,
+    rootId,
     sourceVideoId: source?.videoId,
   });
 
@@ -135,7 +136,7 @@ async function attempt(
   const repriced = submission.reprice ? await submission.reprice(sighting.report, target, held, exchange) : held;
   const bill = repriced ?? held;
   const { terms, estimate: usage } = bill;
-  await bill.chargeTask(usage, (tx, receipt) =>
+  await bill.chargeTask(usage, (tx) => lockWithRoot(tx, { id, rootId }), (tx, receipt) =>
     acceptTask(tx, id, { ...sighting, event: 'accepted', terms, usage, receipt, isUnpriced: !repriced }),
   );
   return submission.acceptedReply(await db().task.findUniqueOrThrow({ where: { id } }), call);

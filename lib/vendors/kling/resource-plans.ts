@@ -62,7 +62,7 @@ const advancedElement = planner(
     const needed = body.reference_type === 'image_refer' ? 'element_image_list' : 'element_video_list';
     if (!body[needed]) throw invalidField(needed, `Required when reference_type is ${body.reference_type}`);
     const refs = refTo('voice', 'element_voice_id', body.element_voice_id);
-    return perCall(KLING_SERVICE_MODELS.customElements, body, refs, body.element_name);
+    return perCall(KLING_SERVICE_MODELS.advancedCustomElements, body, refs, body.element_name);
   },
 );
 

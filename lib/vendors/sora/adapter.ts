@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isRecord } from '@/lib/http/json';
+import { modelVerdict } from '@/lib/vendors/refusal';
 import {
   lenient,
   reportedSecondsSchema,
@@ -11,7 +12,8 @@ import {
 import { identifier } from '@/lib/vendors/video-fields';
 
 const YEAR_2100_SECONDS = 4_102_444_800;
-const OUT_OF_FUNDS_CODES = new Set<unknown>(['insufficient_quota', 'billing_hard_limit_reached']);
+/** How a gateway in front of the vendor says that our account there is spent. */
+const GATEWAY_FUNDS_CODES = new Set<unknown>(['insufficient_user_quota', 'insufficient_key_quota', 'budget_exceeded']);
 
 const STATES = new Map<string, TaskReport['state']>([
   ['queued', 'queued'],
@@ -62,6 +64,8 @@ export const soraAdapter: TaskAdapter = {
 
   verdict(status, body) {
     const code = isRecord(body) && isRecord(body.error) ? body.error.code : undefined;
-    return OUT_OF_FUNDS_CODES.has(code) ? { kind: 'out_of_funds' } : verdictByStatus(status);
+    if (GATEWAY_FUNDS_CODES.has(code)) return { kind: 'out_of_funds' };
+    const verdict = modelVerdict(status, body);
+    return verdict.kind === 'out_of_funds' || verdict.kind === 'key_revoked' ? verdict : verdictByStatus(status);
   },
 };

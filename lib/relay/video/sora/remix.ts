@@ -26,6 +26,7 @@ const REMIX_ERRORS: Partial<Record<ErrorCode, { type: string; status: number }>>
   no_channel: { type: 'get_original_channel_error', status: 500 },
   insufficient_user_quota: NO_BALANCE,
   insufficient_key_quota: NO_BALANCE,
+  budget_exceeded: NO_BALANCE,
   invalid_json: BAD_REQUEST,
   invalid_request: BAD_REQUEST,
   vendor_error: VENDOR_FAULT,
