@@ -35,7 +35,7 @@ export interface VendorFigures {
   faults: number;
   /** Served attempts as a share of served and failed ones. */
   successRate: number | null;
-  /** The rest covers only channels with a cost ratio, and is null without one. */
+  /** The rest covers only calls with a known cost (a channel’s cost ratio, or a vendor’s own figure), and is null without any. */
   costQuota: number | null;
   marginQuota: number | null;
   marginRate: number | null;

@@ -43,8 +43,15 @@ async function copyReceiptsToLog(tx: Transaction, taskIds: string[]): Promise<vo
     FROM tasks WHERE tasks.id = ANY (${taskIds}) AND request_logs.id = tasks.request_id`;
 }
 
+/** The vendor's own figure goes into the margin reports, unless the channel has a cost ratio. */
+async function copyCostsToLog(tx: Transaction, taskIds: string[]): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE request_logs SET cost_quota = tasks.cost_quota FROM tasks
+    WHERE tasks.id = ANY (${taskIds}) AND request_logs.id = tasks.request_id AND request_logs.cost_quota IS NULL`;
+}
+
 async function moveMoney(tx: Transaction, changes: [OpenTask, Change][]): Promise<void> {
-  // Last, and in user order, so that balances are locked briefly and in the order that the ledger locks them.
+  // Late, and in user order, so that balances are locked briefly and in the order that the ledger locks them.
   for (const [{ requestId, userId, keyId }, { money }] of changes.toSorted(([a], [b]) => a.userId - b.userId)) {
     const call = { ref: requestId, userId, keyId };
     if (money?.kind === 'refund') await refund(tx, call, money.reason);
@@ -78,6 +85,8 @@ export async function changeTasksIn(tx: Transaction, decisions: Map<string, Deci
   const confirmed = changes.filter(([, { set, money }]) => set.final_receipt && !money).map(([{ id }]) => id);
   if (confirmed.length > 0) await copyReceiptsToLog(tx, confirmed);
   await moveMoney(tx, changes);
+  const costed = changes.filter(([, { set }]) => set.vendor_units).map(([{ id }]) => id);
+  if (costed.length > 0) await copyCostsToLog(tx, costed);
   return changes.length;
 }
 

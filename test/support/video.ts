@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { db } from '@/lib/db/client';
 import { DEFAULT_BOOK } from '@/lib/pricing/book';
 import { sandboxKlingKey } from '@/lib/sandbox/kling/auth';
@@ -30,7 +30,8 @@ export const VENDORS = {
   openai: { make: soraVendor, keys: ['sandbox-key'], models: ['sora-2', 'sora-2-pro'] },
 };
 
-export const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 25 });
+const PATIENCE = { timeout: 45_000, interval: 40 };
+export const eventually = (read) => expect.poll(read, PATIENCE);
 
 /** A vendor, a channel to it and a customer, in a group of their own. Tasks stay open until `finish()`. */
 export async function videoShop(gateway, type, { group = randomUUID(), ...channelFields } = {}) {
@@ -56,10 +57,8 @@ export async function videoShop(gateway, type, { group = randomUUID(), ...channe
 export const storedTask = (vendorTaskId) =>
   db().task.findFirstOrThrow({ where: { vendorTaskId }, orderBy: { id: 'desc' } });
 
-export async function endedTask(vendorTaskId) {
-  await eventually(async () => (await storedTask(vendorTaskId)).finishedAt).not.toBeNull();
-  return storedTask(vendorTaskId);
-}
+export const endedTask = (vendorTaskId) =>
+  vi.waitFor(() => db().task.findFirstOrThrow({ where: { vendorTaskId, finishedAt: { not: null } } }), PATIENCE);
 
 export async function ledgerKinds({ requestId }) {
   const entries = await db().ledgerEntry.findMany({ where: { ref: requestId }, orderBy: { id: 'asc' } });

@@ -136,8 +136,11 @@ async function attempt(
   const repriced = submission.reprice ? await submission.reprice(sighting.report, target, held, exchange) : held;
   const bill = repriced ?? held;
   const { terms, estimate: usage } = bill;
-  await bill.chargeTask(usage, (tx) => lockWithRoot(tx, { id, rootId }), (tx, receipt) =>
-    acceptTask(tx, id, { ...sighting, event: 'accepted', terms, usage, receipt, isUnpriced: !repriced }),
+  await bill.chargeTask(
+    usage,
+    (tx) => lockWithRoot(tx, { id, rootId }),
+    (tx, receipt) =>
+      acceptTask(tx, id, { ...sighting, event: 'accepted', terms, usage, receipt, isUnpriced: !repriced }),
   );
   return submission.acceptedReply(await db().task.findUniqueOrThrow({ where: { id } }), call);
 }

@@ -1,13 +1,26 @@
 import { expect, test } from 'vitest';
-import { accountOfKey } from '@/lib/relay/routing';
-import { testKey } from '@/lib/relay/probe';
 import { db } from '@/lib/db/client';
 import { sandboxKlingKey } from '@/lib/sandbox/kling/auth';
 import { PRESET_ELEMENTS, PRESET_VOICES } from '@/lib/sandbox/kling/library';
 import { startGateway } from '../../support/gateway';
 import {
-  CLIP, endedTask, FAST_POLLS, GENERAL, IMAGE, idOf, klingResult, klingVideoId, lipSync, PROMPT, sessionId, spent,
-  storedTask, TEXT2VIDEO, UNTOUCHED, VIDEOS, videoShop,
+  CLIP,
+  endedTask,
+  FAST_POLLS,
+  GENERAL,
+  IMAGE,
+  idOf,
+  klingResult,
+  klingVideoId,
+  lipSync,
+  PROMPT,
+  sessionId,
+  spent,
+  storedTask,
+  TEXT2VIDEO,
+  UNTOUCHED,
+  VIDEOS,
+  videoShop,
 } from '../../support/video';
 
 const gateway = await startGateway(FAST_POLLS);
@@ -63,7 +76,14 @@ test.each([
   ],
   [
     'motion-control',
-    { model_name: 'kling-v1-6', image_url: IMAGE, video_url: CLIP, mode: 'std', duration: 10, character_orientation: 'video' },
+    {
+      model_name: 'kling-v1-6',
+      image_url: IMAGE,
+      video_url: CLIP,
+      mode: 'std',
+      duration: 10,
+      character_orientation: 'video',
+    },
     { model_name: 'kling-v1-6' },
   ],
 ])('%s takes %j', async (type, body, sent) => {
@@ -143,7 +163,9 @@ test('extend, lip-sync and editing record their parent', async () => {
     const reply = await user.post(`${VIDEOS}/multi-elements/${step}-selection`, { session_id, ...fields });
     expect(reply.body).toMatchObject({ code: 0, data: { status: 0, session_id } });
   }
-  const edit = await storedTask(idOf(await user.post(`${VIDEOS}/multi-elements/`, { session_id, edit_mode: 'removal' })));
+  const edit = await storedTask(
+    idOf(await user.post(`${VIDEOS}/multi-elements/`, { session_id, edit_mode: 'removal' })),
+  );
   expect(edit.parentId).toBe(extension.parentId);
   expect(await db().task.findUnique({ where: { id: extension.rootId } })).toMatchObject({ familySize: 4 });
 });
@@ -165,7 +187,10 @@ test('an element id above 2^53 keeps every digit, from creation to deletion', as
   expect(elementIdIn(await user.get(`${GENERAL}/custom-elements?model_name=kling-v1-6`))).toBe(older);
   expect(elementIdIn(await user.get(path))).toBe(advanced);
 
-  for (const [id, deletion] of [[older, 'delete-elements'], [advanced, 'delete-advanced-elements']]) {
+  for (const [id, deletion] of [
+    [older, 'delete-elements'],
+    [advanced, 'delete-advanced-elements'],
+  ]) {
     expect(BigInt(Number(id))).not.toBe(BigInt(id));
     for (const spelling of [id, `"${id}"`]) {
       idOf(await user.post(`${VIDEOS}/omni-video`, usingElement(spelling)));
@@ -251,6 +276,5 @@ test.each([
   ['modelverse', 'revoked-key', false],
 ])('the test of the %s key %s gives %s', async (type, key, ok) => {
   const { channel } = await videoShop(gateway, type, { keys: [key] });
-  const { id } = await db().channelKey.findFirst({ where: { channelId: channel.id } });
-  expect(await testKey(await accountOfKey(id))).toMatchObject({ ok });
+  expect(await gateway.admin('POST', `/channels/${channel.id}/test`, {})).toMatchObject({ ok });
 });

@@ -2,8 +2,26 @@ import { describe, expect, test } from 'vitest';
 import { db } from '@/lib/db/client';
 import { startGateway } from '../../support/gateway';
 import {
-  CLIP, endedTask, FAST_POLLS, GENERAL, IMAGE, idOf, klingResult, klingVideoId, ledgerKinds, lipSync, PRO_10_S, PROMPT,
-  sessionId, spent, storedTask, TEXT2VIDEO, UNTOUCHED, V3_SUBMIT, VIDEOS, videoShop,
+  CLIP,
+  endedTask,
+  FAST_POLLS,
+  GENERAL,
+  IMAGE,
+  idOf,
+  klingResult,
+  klingVideoId,
+  ledgerKinds,
+  lipSync,
+  PRO_10_S,
+  PROMPT,
+  sessionId,
+  spent,
+  storedTask,
+  TEXT2VIDEO,
+  UNTOUCHED,
+  V3_SUBMIT,
+  VIDEOS,
+  videoShop,
 } from '../../support/video';
 
 const gateway = await startGateway(FAST_POLLS);
@@ -136,6 +154,7 @@ test('a group with ratio 0.5 pays half, and that is marked as sold below cost', 
   const half = await endedTask(idOf(await user.post(TEXT2VIDEO, PRO_10_S)));
   expect(full).toMatchObject({ quota: 490_000n, costQuota: 490_000n, soldBelowCost: false });
   expect(half).toMatchObject({ quota: 245_000n, costQuota: 490_000n, soldBelowCost: true });
+  expect(await db().requestLog.findUnique({ where: { id: half.requestId } })).toMatchObject({ costQuota: 490_000n });
   expect(await user.balance()).toEqual(spent(735_000));
 });
 

@@ -3,7 +3,16 @@ import { expect, test } from 'vitest';
 import { db } from '@/lib/db/client';
 import { startGateway } from '../../support/gateway';
 import {
-  endedTask, eventually, FAST_POLLS, idOf, PROMPT, soraVideoId, spent, storedTask, UNTOUCHED, videoShop,
+  endedTask,
+  eventually,
+  FAST_POLLS,
+  idOf,
+  PROMPT,
+  soraVideoId,
+  spent,
+  storedTask,
+  UNTOUCHED,
+  videoShop,
 } from '../../support/video';
 
 const gateway = await startGateway(FAST_POLLS);
@@ -23,39 +32,46 @@ function pngHeader(width, height) {
   return bytes;
 }
 
-test.each(['', '/api'])('the openai SDK creates, polls, remixes, downloads, lists and deletes at "%s"', async (door) => {
-  const { user, finish } = await videoShop(gateway, 'openai');
-  const videos = sdkOf(user, door);
-  const completed = ({ id }) => eventually(async () => (await videos.retrieve(id)).status).toBe('completed');
-  const input_reference = await toFile(pngHeader(1280, 720), 'first.png', { type: 'image/png' });
-  const asked = { model: 'sora-2-pro', prompt: PROMPT, seconds: '8', size: '1280x720' };
-  const video = await videos.create({ ...asked, input_reference });
-  expect(video).toMatchObject({ ...asked, object: 'video', status: 'queued', progress: 0, error: null });
-  await expect(videos.downloadContent(video.id)).rejects.toThrow('not ready');
-  await expect(videos.delete(video.id)).rejects.toThrow('completed or failed');
+test.each(['', '/api'])(
+  'the openai SDK creates, polls, remixes, downloads, lists and deletes at "%s"',
+  async (door) => {
+    const { user, finish } = await videoShop(gateway, 'openai');
+    const videos = sdkOf(user, door);
+    const completed = ({ id }) => eventually(async () => (await videos.retrieve(id)).status).toBe('completed');
+    const input_reference = await toFile(pngHeader(1280, 720), 'first.png', { type: 'image/png' });
+    const asked = { model: 'sora-2-pro', prompt: PROMPT, seconds: '8', size: '1280x720' };
+    const video = await videos.create({ ...asked, input_reference });
+    expect(video).toMatchObject({ ...asked, object: 'video', status: 'queued', progress: 0, error: null });
+    await expect(videos.downloadContent(video.id)).rejects.toThrow('not ready');
+    await expect(videos.delete(video.id)).rejects.toThrow('completed or failed');
 
-  finish();
-  await completed(video);
-  const remix = await videos.remix(video.id, { prompt: 'at night' });
-  expect(remix).toMatchObject({ ...asked, prompt: 'at night', remixed_from_video_id: video.id });
-  await completed(remix);
-  const bytes = Buffer.from(await (await videos.downloadContent(remix.id)).arrayBuffer());
-  expect(bytes.toString('latin1', 4, 8)).toBe('ftyp');
-  const thumbnail = await videos.downloadContent(remix.id, { variant: 'thumbnail' });
-  expect(thumbnail.headers.get('content-type')).toBe('image/webp');
-  const part = await videos.downloadContent(remix.id, {}, { headers: { range: 'bytes=4-7' } });
-  expect([part.status, part.headers.get('content-range'), await part.text()]).toEqual([206, `bytes 4-7/${bytes.length}`, 'ftyp']);
+    finish();
+    await completed(video);
+    const remix = await videos.remix(video.id, { prompt: 'at night' });
+    expect(remix).toMatchObject({ ...asked, prompt: 'at night', remixed_from_video_id: video.id });
+    await completed(remix);
+    const bytes = Buffer.from(await (await videos.downloadContent(remix.id)).arrayBuffer());
+    expect(bytes.toString('latin1', 4, 8)).toBe('ftyp');
+    const thumbnail = await videos.downloadContent(remix.id, { variant: 'thumbnail' });
+    expect(thumbnail.headers.get('content-type')).toBe('image/webp');
+    const part = await videos.downloadContent(remix.id, {}, { headers: { range: 'bytes=4-7' } });
+    expect([part.status, part.headers.get('content-range'), await part.text()]).toEqual([
+      206,
+      `bytes 4-7/${bytes.length}`,
+      'ftyp',
+    ]);
 
-  const listed = [];
-  for await (const { id } of videos.list({ limit: 1 })) listed.push(id);
-  expect(listed).toEqual([remix.id, video.id]);
+    const listed = [];
+    for await (const { id } of videos.list({ limit: 1 })) listed.push(id);
+    expect(listed).toEqual([remix.id, video.id]);
 
-  expect(await videos.delete(video.id)).toEqual({ id: video.id, object: 'video.deleted', deleted: true });
-  await expect(videos.retrieve(video.id)).rejects.toMatchObject({ status: 404 });
-  expect((await videos.list()).data).toHaveLength(1);
-  expect((await storedTask(remix.id)).parentId).toBe((await storedTask(video.id)).id);
-  expect(await user.balance()).toEqual(spent(2_400_000));
-});
+    expect(await videos.delete(video.id)).toEqual({ id: video.id, object: 'video.deleted', deleted: true });
+    await expect(videos.retrieve(video.id)).rejects.toMatchObject({ status: 404 });
+    expect((await videos.list()).data).toHaveLength(1);
+    expect((await storedTask(remix.id)).parentId).toBe((await storedTask(video.id)).id);
+    expect(await user.balance()).toEqual(spent(2_400_000));
+  },
+);
 
 test('both remix paths answer with the video and the task fields, and the log records the source', async () => {
   const { user, video_id, sent } = await shopWithVideo({ seconds: 8 });
@@ -154,7 +170,10 @@ test('polls, downloads and remixes use the key that made the video, also after t
 
 test('a failed video shows the vendor’s error, is refunded, and cannot be remixed', async () => {
   const { user, video_id } = await shopWithVideo({ prompt: '[fail]' });
-  expect(await sdkOf(user).retrieve(video_id)).toMatchObject({ status: 'failed', error: { code: 'moderation_blocked' } });
+  expect(await sdkOf(user).retrieve(video_id)).toMatchObject({
+    status: 'failed',
+    error: { code: 'moderation_blocked' },
+  });
   await expect(sdkOf(user).remix(video_id, { prompt: PROMPT })).rejects.toMatchObject({ status: 400 });
   expect(await user.balance()).toEqual(UNTOUCHED);
 });
