@@ -13,7 +13,7 @@ import { type Receipt, type ReceiptLine, UNIT_BY_ITEM } from '@/lib/pricing/rece
 const MAX_PLACES = 10;
 
 /** A ratio such as 5/3 can give endless digits. Those are cut, and marked as cut. */
-function amountText(amount: Decimal.Value, currency: Currency): string {
+export function amountText(amount: Decimal.Value, currency: Currency): string {
   const shown = new Decimal(amount).toDecimalPlaces(MAX_PLACES);
   return `${shown.eq(amount) ? '' : '≈ '}${formatAmount(shown, currency)}`;
 }

@@ -32,6 +32,8 @@ export interface Column<Row> {
   hideBelow?: keyof typeof HIDDEN_BELOW;
   /** The header is for screen readers only, as above a row's menu. */
   hideHeader?: boolean;
+  /** Shown in place of the header's text, such as a checkbox that selects every row. */
+  headerControl?: ReactNode;
   /** Sorts the loaded rows in the browser. */
   sortValue?: (row: Row) => string | number;
   /** The server sorts by this column's id, through `sort` and `onSortChange`. */
@@ -136,7 +138,7 @@ export function DataTable<Row>(props: DataTableProps<Row>) {
             <Icon aria-hidden className="size-3" />
           </button>
         ) : (
-          <span className={cn(column.hideHeader && 'sr-only')}>{column.header}</span>
+          (column.headerControl ?? <span className={cn(column.hideHeader && 'sr-only')}>{column.header}</span>)
         )}
       </th>
     );

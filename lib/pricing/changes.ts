@@ -8,13 +8,16 @@ import { PROBLEMS } from './problems';
 import { ruleInputSchema, ruleSchema } from './rule-input';
 import { videoScalesSchema } from './video-scales';
 
-/** `null` removes a name. */
-function patchOf<Value extends z.ZodType>(value: Value) {
-  return z.record(nameSchema, value.nullable(), {
+function mapOf<Value extends z.ZodType>(value: Value) {
+  return z.record(nameSchema, value, {
     error: (issue) => (issue.code === 'invalid_key' ? PROBLEMS.name : PROBLEMS.object),
   });
 }
 
+/** `null` removes a name. */
+const patchOf = <Value extends z.ZodType>(value: Value) => mapOf(value.nullable());
+
+export const numberMapSchema = mapOf(priceSchema);
 export const numberPatchSchema = patchOf(priceSchema);
 export const rulePatchSchema = ruleInputSchema.partial();
 export type RulePatch = z.infer<typeof rulePatchSchema>;
@@ -32,6 +35,12 @@ export const priceChangesSchema = z.strictObject({
 
 /** Any set of edits to the price book: a draft in the console, an import, or one API call. */
 export type PriceChanges = z.infer<typeof priceChangesSchema>;
+
+export const saveChangesSchema = z.strictObject({
+  changes: priceChangesSchema,
+  baseVersion: z.int().nonnegative().optional(),
+  note: z.string().max(500).optional(),
+});
 
 function patched<Value>(map: Record<string, Value>, patch: Record<string, Value | null> = {}): Record<string, Value> {
   const entries = new Map(Object.entries(map));

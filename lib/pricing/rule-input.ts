@@ -6,14 +6,14 @@ import { PROBLEMS } from './problems';
 import { KIND_BY_MODEL_TYPE, type ModelType, modelTypeSchema, rulePriceSchema, videoTiersSchema } from './rule-config';
 
 const time = z.iso.datetime({ offset: true, error: PROBLEMS.time });
-const jsonObject = z.record(z.string(), z.unknown(), PROBLEMS.object);
+export const configObjectSchema = z.record(z.string(), z.unknown(), PROBLEMS.object);
 
 /** A rule as a caller writes it. `pricingConfig` is checked by `ruleSchema`, once the model type is certain. */
 export const ruleInputSchema = z.strictObject({
   model: nameSchema,
   modelType: modelTypeSchema,
   billingType: z.literal('configurable').optional(),
-  pricingConfig: z.union([jsonObject, z.string()], PROBLEMS.object),
+  pricingConfig: z.union([configObjectSchema, z.string()], PROBLEMS.object),
   currency: z.enum(CURRENCIES).optional(),
   effectiveTime: time.nullish(),
   expireTime: time.nullish(),
@@ -49,7 +49,7 @@ function parseWithin<Schema extends z.ZodType>(
 function configObject(context: Context, config: RuleInput['pricingConfig']) {
   if (typeof config !== 'string') return config;
   try {
-    return parseWithin(context, ['pricingConfig'], jsonObject, JSON.parse(config));
+    return parseWithin(context, ['pricingConfig'], configObjectSchema, JSON.parse(config));
   } catch {
     return refuse(context, ['pricingConfig'], PROBLEMS.json);
   }

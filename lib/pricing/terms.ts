@@ -97,3 +97,18 @@ export function termsFor(book: PriceBook, model: string, group: string, at: Date
     `The model ${model.slice(0, 200)} has no price. An operator can give it one in the console, under Pricing.`,
   );
 }
+
+/** A price by itself, to list its rates. */
+export function listTerms(price: PriceTerms['price'], currency: Currency): PriceTerms {
+  return { model: '', price, currency, groupRatio: '1', cnyPerUsd: '1', priceVersion: 0 };
+}
+
+export const RULE_STATES = ['active', 'scheduled', 'superseded', 'expired', 'off'] as const;
+export type RuleState = (typeof RULE_STATES)[number];
+
+export function ruleState(book: PriceBook, rule: BillingRule, now: Date): RuleState {
+  if (rule.status !== 1) return 'off';
+  if (rule.expireTime !== null && new Date(rule.expireTime) <= now) return 'expired';
+  if (new Date(rule.effectiveTime) > now) return 'scheduled';
+  return findTerms(book, rule.model, '', now)?.ruleId === rule.id ? 'active' : 'superseded';
+}

@@ -1,0 +1,5 @@
+import { HistoryPage } from '@/components/pricing/history-page';
+
+export default function Page() {
+  return <HistoryPage />;
+}

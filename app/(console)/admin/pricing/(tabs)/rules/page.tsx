@@ -1,0 +1,5 @@
+import { RulesPage } from '@/components/pricing/rules/rules-page';
+
+export default function Page() {
+  return <RulesPage />;
+}
