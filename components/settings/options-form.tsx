@@ -67,6 +67,17 @@ export function OptionsForm({ saved }: { saved: Options }) {
           className="[&>div]:w-36"
         />
         {deletesMore && <Alert tone="warning">{t('retention.warning', { days })}</Alert>}
+        <hr />
+        <NumberField
+          control={control}
+          name="klingUnitPriceUsd"
+          disabled={disabled}
+          label={t('klingUnit.label')}
+          hint={t('klingUnit.hint')}
+          leading="$"
+          trailing="USD"
+          className="[&>div]:w-36"
+        />
       </Form>
     </Card>
   );

@@ -1,7 +1,9 @@
 import { db } from '@/lib/db/client';
+import type { Prisma } from '@/lib/db/generated/client';
 import { type Page, pageOf } from '@/lib/http/schemas';
 import { idRange } from '@/lib/http/time-range';
 import { usageSchema } from '@/lib/pricing/stored';
+import { matchingIds } from '@/lib/request-logs/matching-ids';
 import { withNames } from '@/lib/request-logs/names';
 import type { LogFilter } from '@/lib/request-logs/schemas';
 
@@ -10,14 +12,9 @@ export interface LogQuery extends LogFilter {
   limit: number;
 }
 
-async function readRows({ q, userId, keyId, channelId, model, outcome, limit, ...range }: LogQuery) {
-  const equals = q ? `req_${q.toLowerCase().replace(/^req_/, '')}` : undefined;
-  const rows = await db().requestLog.findMany({
-    where: { id: { ...idRange('req', range), equals }, userId, keyId, channelId, model, outcome },
-    omit: { receipt: true, attempts: true },
-    orderBy: { id: 'desc' },
-    take: limit + 1,
-  });
+async function readRows(where: Prisma.RequestLogWhereInput) {
+  const omit = { receipt: true, attempts: true } as const;
+  const rows = await db().requestLog.findMany({ where, omit, orderBy: { id: 'desc' } });
   return withNames(rows.map((row) => ({ ...row, usage: usageSchema.nullable().parse(row.usage) })));
 }
 
@@ -25,7 +22,14 @@ export type LoggedRequest = Awaited<ReturnType<typeof readRows>>[number];
 
 /** Newest first. */
 export async function listRequests(query: LogQuery): Promise<Page<LoggedRequest>> {
-  return pageOf(await readRows(query), query.limit, (last) => last.id);
+  const { q, userId, keyId, channelId, model, outcome, limit } = query;
+  const range = idRange('req', query);
+  if (q) {
+    const id = { ...range, equals: `req_${q.toLowerCase().replace(/^req_/, '')}` };
+    return { items: await readRows({ id, userId, keyId, channelId, model, outcome }), nextCursor: null };
+  }
+  const { items, nextCursor } = pageOf(await matchingIds(query, range, limit + 1), limit, String);
+  return { items: await readRows({ id: { in: items } }), nextCursor };
 }
 
 /** What a customer may see. Fields are named one by one, so that a new column stays private until it is added. */

@@ -11,7 +11,7 @@ export const ownLogFilter = timeRangeQuery.extend({
   q: requestId.optional().describe('A request id, with or without `req_`'),
   keyId: rowId.optional(),
   model: z.string().max(300).optional(),
-  outcome: z.enum(OUTCOMES).optional(),
+  outcome: z.enum(OUTCOMES).optional().describe('Without it, `unbilled` calls are left out'),
 });
 
 export const logFilter = ownLogFilter.extend({ userId: rowId.optional(), channelId: rowId.optional() });
