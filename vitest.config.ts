@@ -6,6 +6,8 @@ export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
     maxWorkers: 2,
+    // next-auth imports `next/server` in a way that only a bundler resolves.
+    server: { deps: { inline: ['next-auth'] } },
     env: { LOG_LEVEL: process.env.LOG_LEVEL ?? 'error' },
     projects: [
       {

@@ -17,6 +17,7 @@ import { ChannelDialog } from './channel-dialog';
 import { ChannelFacts } from './channel-facts';
 import { ChannelStatus } from './channel-status';
 import { KeyList } from './key-list';
+import { LastDay } from './last-day';
 import { CHANNELS_PATH, type ChannelDetail } from './types';
 
 function ChannelActions({ channel, onRemoved }: { channel: ChannelDetail; onRemoved: () => void }) {
@@ -84,6 +85,7 @@ export function ChannelDrawer(controls: DrawerControls) {
               </Alert>
             )}
             <KeyList key={channel.id} channel={channel} />
+            <LastDay channel={channel} />
             <Section title={t('settings')}>
               <ChannelFacts channel={channel} />
             </Section>

@@ -8,6 +8,7 @@ import type { Channel } from '@/lib/db/generated/client';
 import { pageOf } from '@/lib/http/schemas';
 import { priceBook } from '@/lib/price-book/price-book';
 import { findTerms } from '@/lib/pricing/terms';
+import { recentChannelFigures } from '@/lib/reports/breakdown';
 import { unseal } from '@/lib/secrets';
 import { STATUS } from '@/lib/status';
 
@@ -36,8 +37,10 @@ export async function listChannels({ q, type, status, cursor, limit }: z.infer<t
     orderBy: { id: 'asc' },
     take: limit + 1,
   });
+  const recent = await recentChannelFigures();
   const items = rows.map((row) => ({
     ...channelView(row),
+    lastDay: recent.get(row.id) ?? null,
     keyCount: row.keys.length,
     enabledKeyCount: row.keys.filter((key) => key.status === STATUS.enabled).length,
   }));
@@ -55,6 +58,7 @@ export async function readChannel(id: number) {
   const isPriced = (model: string) => row.groups.every((group) => findTerms(book, model, group, now));
   return {
     ...channelView(row),
+    lastDay: (await recentChannelFigures()).get(id) ?? null,
     keys: row.keys.map((key) => ({
       ...key,
       restingUntil: key.restingUntil && key.restingUntil > now ? key.restingUntil : null,

@@ -2,15 +2,12 @@ import { type Account, channelDirectory } from '@/lib/channels/directory';
 import { noSuchKey } from '@/lib/channels/keys';
 import { readChannel } from '@/lib/channels/read-channels';
 import type { Connection } from '@/lib/channels/schemas';
-import { dropCaches } from '@/lib/db/cache';
 import { type KeyTest, listVendorModels, testKey } from '@/lib/relay/probe';
 
 const TESTS_AT_ONCE = 8;
 
 async function accountsOf(channelId: number): Promise<Account[]> {
   const { keys } = await readChannel(channelId);
-  // Another instance may have saved the channel a moment ago.
-  dropCaches('channels');
   const { byKeyId } = await channelDirectory();
   return keys.flatMap(({ id }) => byKeyId.get(id) ?? []);
 }

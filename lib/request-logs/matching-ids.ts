@@ -40,7 +40,8 @@ async function indexColumns({ userId, keyId, channelId, outcome, model }: LogFil
 }
 
 /** Free calls, such as status polls, would bury the rest, so they show only when asked for. */
-const shownByDefault = (name: string, value: Prisma.Sql) => (name === 'outcome' ? sql`${value} <> 'unbilled'` : sql`true`);
+const shownByDefault = (name: string, value: Prisma.Sql) =>
+  name === 'outcome' ? sql`${value} <> 'unbilled'` : sql`true`;
 
 function amongNewest({ columns, gte, lt, limit }: Search): Prisma.Sql {
   const tests = columns.map(([name, wanted]) =>
@@ -68,10 +69,14 @@ function acrossRuns({ columns, gte, lt, limit }: Search): Prisma.Sql {
   const hops: Prisma.Sql[] = [];
   const values: Prisma.Sql[] = [];
   const equalTo = (prefix: Prisma.Sql[]) =>
-    join([sql`true`, ...columns.flatMap(([name], at) => (prefix[at] ? sql`${raw(name)} = ${prefix[at]}` : []))], ' AND ');
+    join(
+      [sql`true`, ...columns.flatMap(([name], at) => (prefix[at] ? sql`${raw(name)} = ${prefix[at]}` : []))],
+      ' AND ',
+    );
   for (const [at, [name, wanted]] of columns.entries()) {
     const type = raw(typeof wanted === 'number' ? 'int' : 'text');
-    const source = wanted === undefined ? distinctValues(name, equalTo(values)) : sql`SELECT ${wanted}::${type} AS value`;
+    const source =
+      wanted === undefined ? distinctValues(name, equalTo(values)) : sql`SELECT ${wanted}::${type} AS value`;
     hops.push(sql`LATERAL (${source}) ${raw(`column_${at}`)}`);
     values.push(raw(`column_${at}.value`));
   }

@@ -51,7 +51,24 @@ export function apiClient(url, adminToken = ADMIN_TOKEN) {
     };
   }
 
+  /** Signs in as the console does. Gives `{ refusal }`, or `send(method, path, options)` to call with the session. */
+  async function signIn({ username, password }, headers) {
+    const cookiesOf = (reply) => reply.headers.getSetCookie().map((cookie) => cookie.split(';')[0]);
+    const csrf = await request('GET', '/api/auth/csrf', { headers });
+    const reply = await request('POST', '/api/auth/callback/credentials', {
+      body: { csrfToken: csrf.body.csrfToken, username, password },
+      headers: { cookie: cookiesOf(csrf).join('; '), 'x-auth-return-redirect': '1', ...headers },
+    });
+    const session = { cookie: cookiesOf(reply).join('; '), origin: url };
+    return {
+      refusal: new URL(reply.body.url).searchParams.get('code'),
+      cookies: reply.headers.getSetCookie(),
+      send: (method, path, options) =>
+        request(method, path, { ...options, headers: { ...session, ...options?.headers } }),
+    };
+  }
+
   const addChannel = (fields) => admin('POST', '/channels', { name: fields.type, keys: ['sandbox-key'], ...fields });
 
-  return { url, request, admin, customer, addChannel };
+  return { url, request, admin, customer, signIn, addChannel };
 }

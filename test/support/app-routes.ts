@@ -1,13 +1,13 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 
-const modules = import.meta.glob(['../../app/api/**/route.ts', '!../../app/api/auth/**']);
+const modules = import.meta.glob('../../app/api/**/route.ts');
 
 /** Every route file under app/api, fixed paths first, as Next orders them. */
 export const APP_ROUTES = Object.entries(modules)
   .map(([file, load]) => {
     const path = file.slice('../../app'.length, -'/route.ts'.length);
-    const source = path.replace(/\[\.\.\.\w+\]/, '.+').replace(/\[(\w+)\]/g, '(?<$1>[^/]+)');
+    const source = path.replace(/\[\.\.\.(\w+)\]/, '(?<$1>.+)').replace(/\[(\w+)\]/g, '(?<$1>[^/]+)');
     return { path, load, pattern: new RegExp(`^${source}$`) };
   })
   .sort((a, b) => a.path.split('[').length - b.path.split('[').length);
@@ -25,9 +25,10 @@ export async function serveAppRoute(incoming, outgoing) {
   const body = method === 'GET' || method === 'HEAD' ? undefined : incoming;
   const request = new Request(url, { method, headers, body, duplex: 'half', signal: left.signal });
   const groups = Object.entries(found.pattern.exec(url.pathname).groups ?? {});
-  const params = Object.fromEntries(groups.map(([name, value]) => [name, decodeURIComponent(value)]));
+  const read = (name, text) => (found.path.includes(`[...${name}]`) ? text.split('/') : decodeURIComponent(text));
+  const params = Object.fromEntries(groups.map(([name, text]) => [name, read(name, text)]));
 
   const response = await handler(request, { params: Promise.resolve(params) });
-  outgoing.writeHead(response.status, Object.fromEntries(response.headers));
+  outgoing.setHeaders(response.headers).writeHead(response.status);
   await pipeline(response.body ? Readable.fromWeb(response.body) : [], outgoing).catch(() => outgoing.destroy());
 }
