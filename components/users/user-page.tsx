@@ -5,7 +5,9 @@ import { parseAsStringLiteral, useQueryState } from 'nuqs';
 import { useApiQuery } from '@/components/api/hooks';
 import { CreateKey } from '@/components/keys/create-key';
 import { KeyTable } from '@/components/keys/key-table';
+import { UsageChart } from '@/components/reports/usage-chart';
 import { useViewer } from '@/components/shell/viewer';
+import { UserTasks } from '@/components/tasks/user-tasks';
 import { Card } from '@/components/ui/card';
 import { Description, DescriptionList } from '@/components/ui/description-list';
 import { PageHeader } from '@/components/ui/page-header';
@@ -18,7 +20,7 @@ import { Statement } from './statement';
 import type { User } from './types';
 import { UserActions } from './user-actions';
 
-const TABS = ['ledger', 'keys'] as const;
+const TABS = ['ledger', 'keys', 'tasks'] as const;
 
 function Details({ user }: { user: User }) {
   const t = useTranslations('users');
@@ -50,6 +52,7 @@ function Activity({ user }: { user: User }) {
   const [tab, setTab] = useQueryState('tab', parseAsStringLiteral(TABS).withDefault('ledger'));
   const contents = {
     ledger: <Statement userId={user.id} />,
+    tasks: <UserTasks userId={user.id} />,
     keys: (
       <>
         {user.role <= viewer.role && (
@@ -82,6 +85,9 @@ export function UserPage({ id }: { id: string }) {
           <>
             <BalanceStats user={user} />
             <div className="grid grid-cols-1 gap-3 xl:grid-cols-3">
+              <div className="grid grid-cols-1 xl:col-span-2">
+                <UsageChart userId={user.id} />
+              </div>
               <Details user={user} />
             </div>
             <Activity user={user} />

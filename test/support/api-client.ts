@@ -35,6 +35,11 @@ export function apiClient(url, adminToken = ADMIN_TOKEN) {
     const username = `user-${randomUUID().slice(0, 8)}`;
     const password = 'customer-password';
     const { id } = await admin('POST', '/users', { username, password, group, quota });
+    return withKey({ id, username, password }, keyFields);
+  }
+
+  /** Gives a user a key, and the means to call with it. */
+  async function withKey({ id, username, password }, keyFields) {
     const { id: keyId, key } = await admin('POST', `/users/${id}/keys`, { name: 'test', ...keyFields });
     return {
       id,
@@ -70,5 +75,5 @@ export function apiClient(url, adminToken = ADMIN_TOKEN) {
 
   const addChannel = (fields) => admin('POST', '/channels', { name: fields.type, keys: ['sandbox-key'], ...fields });
 
-  return { url, request, admin, customer, signIn, addChannel };
+  return { url, request, admin, customer, withKey, signIn, addChannel };
 }
