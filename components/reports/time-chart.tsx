@@ -25,7 +25,7 @@ const DAY: Intl.DateTimeFormatOptions = { month: 'short', day: 'numeric' };
 const CLOCK: Intl.DateTimeFormatOptions = { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' };
 const LEAST_STEPS = { count: 1, rate: 0.005, duration: 10 };
 
-export function Swatch({ color }: { color: string }) {
+function Swatch({ color }: { color: string }) {
   return <span aria-hidden className="inline-block size-2 shrink-0 rounded-xs" style={{ background: color }} />;
 }
 

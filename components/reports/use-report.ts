@@ -1,5 +1,4 @@
 import { keepPreviousData } from '@tanstack/react-query';
-import type { GET as adminBreakdown } from '@/app/api/admin/reports/breakdown/route';
 import type { GET as adminUsage } from '@/app/api/admin/reports/usage/route';
 import type { GET as ownUsage } from '@/app/api/user/reports/usage/route';
 import type { Query } from '@/components/api/client';
@@ -11,7 +10,6 @@ export const REFRESH_MS = 30_000;
 export type OperatorReport = RouteData<typeof adminUsage>;
 export type Report = RouteData<typeof ownUsage>;
 export type Point = Report['points'][number];
-export type OperatorRow = RouteData<typeof adminBreakdown>['items'][number];
 
 export const viewerTimeZone = () => Intl.DateTimeFormat().resolvedOptions().timeZone;
 

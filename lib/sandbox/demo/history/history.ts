@@ -4,6 +4,7 @@ import { db } from '@/lib/db/client';
 import { backDated } from '@/lib/ledger/clock';
 import { credit } from '@/lib/ledger/funds';
 import type { LogRow } from '@/lib/ledger/log-row';
+import { log } from '@/lib/log';
 import { priceBook } from '@/lib/price-book/price-book';
 import { QUOTA_PER_USD } from '@/lib/pricing/money';
 import { DAY_MS, HOUR_MS } from '@/lib/reports/calendar';
@@ -101,7 +102,11 @@ export async function seedHistory(): Promise<void> {
   }
 
   videoTiming.instantBeforeMs = Number.POSITIVE_INFINITY;
+  // The replayed calls would fill the terminal ahead of the demo's welcome.
+  const { level } = log();
+  log().level = 'error';
   await playInOrder(scenes, calls);
+  log().level = level;
   videoTiming.instantBeforeMs = Date.now();
   await leaveLooseEnds();
   await foldUsage();
