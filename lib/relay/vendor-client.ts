@@ -1,4 +1,4 @@
-import { Agent, type Dispatcher, ProxyAgent } from 'undici';
+import { Agent, type Dispatcher, Pool, ProxyAgent } from 'undici';
 import type { Account } from '@/lib/channels/directory';
 import { errorCodeOf } from '@/lib/db/errors';
 import { messageOf } from '@/lib/errors';
@@ -32,8 +32,10 @@ function dispatcherFor(proxyUrl = ''): Dispatcher {
     const { vendorConnectMs, vendorFirstByteMs, vendorIdleMs } = settings();
     const connect = { timeout: vendorConnectMs };
     const limits = { connect, headersTimeout: vendorFirstByteMs, bodyTimeout: vendorIdleMs };
+    // Opening a proxy's tunnel is a part of connecting.
+    const clientFactory = (proxy: URL, options: object) => new Pool(proxy, { ...options, headersTimeout: vendorConnectMs });
     dispatcher = proxyUrl
-      ? new ProxyAgent({ ...limits, uri: proxyUrl, proxyTls: connect, requestTls: connect })
+      ? new ProxyAgent({ ...limits, uri: proxyUrl, proxyTls: connect, requestTls: connect, clientFactory })
       : new Agent(limits);
     dispatchers().set(proxyUrl, dispatcher);
   }

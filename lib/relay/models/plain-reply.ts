@@ -14,16 +14,16 @@ const FREE_CALL_TIMEOUT_MS = 60_000;
 export async function plainReply(response: VendorResponse, reading: Reading, bill: Bill): Promise<Reply> {
   const { meter, converted } = reading;
   const { status } = response;
-  const contentType = response.headers['content-type'] ?? 'application/json';
+  const contentType = response.headers['content-type'] ?? 'text/plain';
   const bytes = await response.bytes();
   const text = bytes.toString();
-  const isTranscript = reading.format === 'text' && !/json|html/.test(contentType);
-  const parsed = isTranscript ? undefined : tryParseJson(text);
+  const parsed = tryParseJson(text);
+  const isTranscript = reading.format === 'text' && !isFields(parsed) && !/json|html/.test(contentType);
   const hasResult = isTranscript ? text !== '' : meter.readReply(fieldsOf(parsed));
   if (!hasResult) throw failureInSuccess(text, response, converted?.converter);
 
   const { usage, source } = await meter.total();
-  let reply: Reply = { status, headers: { 'content-type': contentType }, body: bytes };
+  let reply: Reply = { status, headers: { 'content-type': isTranscript ? contentType : 'application/json' }, body: bytes };
   try {
     if (converted) reply = jsonReply(converted.conversion.reply(parsed, usage));
   } catch (error) {

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { describe, expect, test, vi } from 'vitest';
-import { callsInFlight } from '@/lib/relay/dispatch';
+import { callsInFlight } from '@/lib/metrics/registry';
 import { namedEvent } from '@/lib/sandbox/models/conversation';
 import { openAiSandbox } from '@/lib/sandbox/openai/vendor';
 import { sendJson } from '@/lib/sandbox/server';
