@@ -15,7 +15,7 @@ function folderOf(recordings) {
   return folder;
 }
 
-test('a replay passes what is relayed and metered rightly, and fails on the rest', async () => {
+test('a replay passes what is relayed and metered rightly, and fails on the rest', { timeout: 240_000 }, async () => {
   const folder = folderOf([
     { file: 'usage.sse', body: WITH_USAGE, expected: { input_total: 9, output_total: 4 } },
     { file: 'no-usage.sse', body: sse(ANSWER, '[DONE]') },

@@ -85,7 +85,7 @@ describe.each(['', '/api'])('through %s/v1', (door) => {
 
     test('typed errors', async () => {
       const ask = (key, fields = {}) => errorOf(openAiWith(key).chat.completions.create({ model: gpt, messages: HELLO, ...fields }));
-      openAi.inject({ status: 429, headers: { 'retry-after-ms': '0' } });
+      openAi.inject({ status: 429, headers: { 'retry-after': '0' } });
       expect(await ask(customer.key)).toBeInstanceOf(OpenAI.RateLimitError);
       expect(await ask(BAD_KEY)).toBeInstanceOf(OpenAI.AuthenticationError);
       expect(await ask(penniless.key)).toBeInstanceOf(OpenAI.PermissionDeniedError);
@@ -120,7 +120,7 @@ describe.each(['', '/api'])('through %s/v1', (door) => {
     });
 
     test("passes on beta headers, and never the customer's key", async () => {
-      const bearer = new Anthropic({ baseURL: base, apiKey: 'not-ours', authToken: customer.key });
+      const bearer = new Anthropic({ baseURL: base, apiKey: null, authToken: customer.key, defaultHeaders: { 'x-api-key': 'not-ours' } });
       await bearer.beta.messages.create({ model: claude, messages: HELLO, max_tokens: 9, betas: ['one', 'two'] });
       const { url, headers } = anthropic.requests.at(-1);
       expect([url.search, headers['anthropic-beta'], headers.authorization]).toEqual(['?beta=true', 'one,two', undefined]);
@@ -129,7 +129,7 @@ describe.each(['', '/api'])('through %s/v1', (door) => {
 
     test('typed errors', async () => {
       const ask = (key, fields = {}) => errorOf(anthropicWith(key).messages.create({ model: claude, messages: HELLO, max_tokens: 9, ...fields }));
-      openAi.inject({ status: 429, headers: { 'retry-after-ms': '0' } });
+      openAi.inject({ status: 429, headers: { 'retry-after': '0' } });
       anthropic.inject({ status: 529 });
       for (const [error, kind, type] of [
         [await ask(customer.key, { model: gpt }), Anthropic.RateLimitError, 'rate_limit_error'],
