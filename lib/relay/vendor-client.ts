@@ -33,7 +33,8 @@ function dispatcherFor(proxyUrl = ''): Dispatcher {
     const connect = { timeout: vendorConnectMs };
     const limits = { connect, headersTimeout: vendorFirstByteMs, bodyTimeout: vendorIdleMs };
     // Opening a proxy's tunnel is a part of connecting.
-    const clientFactory = (proxy: URL, options: object) => new Pool(proxy, { ...options, headersTimeout: vendorConnectMs });
+    const clientFactory = (proxy: URL, options: object) =>
+      new Pool(proxy, { ...options, headersTimeout: vendorConnectMs });
     dispatcher = proxyUrl
       ? new ProxyAgent({ ...limits, uri: proxyUrl, proxyTls: connect, requestTls: connect, clientFactory })
       : new Agent(limits);

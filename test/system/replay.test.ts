@@ -10,7 +10,12 @@ const WITH_USAGE = sse(ANSWER, { choices: [], usage: { prompt_tokens: 9, complet
 function folderOf(recordings) {
   const folder = temporaryFolder();
   for (const { file, body } of recordings) writeFileSync(join(folder, file), body);
-  const index = recordings.map((recording) => ({ protocol: 'openai-chat', stream: true, expected: null, ...recording }));
+  const index = recordings.map((recording) => ({
+    protocol: 'openai-chat',
+    stream: true,
+    expected: null,
+    ...recording,
+  }));
   writeFileSync(join(folder, 'index.json'), `\uFEFF${JSON.stringify(index)}`);
   return folder;
 }

@@ -12,7 +12,9 @@ import { chatChunk, HELLO, newModel, sse } from '../support/models';
 import { startProduct } from '../support/product';
 
 const product = await startProduct({ DATABASE_URL: await createDatabase(), SECRET_KEY: 'contract-secret-key' });
-const [openAi, anthropic, gemini] = await Promise.all([openAiSandbox(), anthropicSandbox(), geminiSandbox()].map((each) => serveVendor(each)));
+const [openAi, anthropic, gemini] = await Promise.all(
+  [openAiSandbox(), anthropicSandbox(), geminiSandbox()].map((each) => serveVendor(each)),
+);
 afterAll(() => Promise.all([openAi, anthropic, gemini].map((vendor) => vendor.close())));
 
 const offer = async (channel, rule) => (await newModel(product, [channel], rule)).model;
@@ -28,7 +30,11 @@ const SAID = 'This is the Tollgate sandbox, not a real model. You said: Hello';
 const BAD_KEY = `sk-${'x'.repeat(48)}`;
 const CITY = { type: 'object', properties: { city: { type: 'string' } } };
 
-const errorOf = (call) => call.then(() => expect.unreachable('The call succeeded'), (error) => error);
+const errorOf = (call) =>
+  call.then(
+    () => expect.unreachable('The call succeeded'),
+    (error) => error,
+  );
 
 async function drained(stream) {
   const events = [];
@@ -45,11 +51,17 @@ describe.each(['', '/api'])('through %s/v1', (door) => {
   describe('openai', () => {
     const client = openAiWith(customer.key);
 
-    test.each([['OpenAI', gpt], ['Anthropic', claude], ['Gemini', flash]])('chats and calls tools on a channel of %s', async (_name, model) => {
+    test.each([
+      ['OpenAI', gpt],
+      ['Anthropic', claude],
+      ['Gemini', flash],
+    ])('chats and calls tools on a channel of %s', async (_name, model) => {
       const before = await customer.balance();
       const request = { model, messages: HELLO };
       const plain = await client.chat.completions.create(request);
-      const streamed = await client.chat.completions.stream({ ...request, stream_options: { include_usage: true } }).finalChatCompletion();
+      const streamed = await client.chat.completions
+        .stream({ ...request, stream_options: { include_usage: true } })
+        .finalChatCompletion();
       for (const reply of [plain, streamed]) {
         expect(reply).toMatchObject({ choices: [{ message: { content: SAID } }], usage: { total_tokens: 14 } });
       }
@@ -62,7 +74,9 @@ describe.each(['', '/api'])('through %s/v1', (door) => {
 
     test('responses', async () => {
       const { id, output_text } = await client.responses.create({ model: gpt, input: 'Hello' });
-      const next = await client.responses.stream({ model: gpt, input: 'Hello', previous_response_id: id }).finalResponse();
+      const next = await client.responses
+        .stream({ model: gpt, input: 'Hello', previous_response_id: id })
+        .finalResponse();
       expect([output_text, next.usage.input_tokens]).toEqual([SAID, 16]);
       await client.responses.delete(id);
       await expect(client.responses.retrieve(id)).rejects.toThrow(OpenAI.NotFoundError);
@@ -84,7 +98,8 @@ describe.each(['', '/api'])('through %s/v1', (door) => {
     });
 
     test('typed errors', async () => {
-      const ask = (key, fields = {}) => errorOf(openAiWith(key).chat.completions.create({ model: gpt, messages: HELLO, ...fields }));
+      const ask = (key, fields = {}) =>
+        errorOf(openAiWith(key).chat.completions.create({ model: gpt, messages: HELLO, ...fields }));
       openAi.inject({ status: 429, headers: { 'retry-after': '0' } });
       expect(await ask(customer.key)).toBeInstanceOf(OpenAI.RateLimitError);
       expect(await ask(BAD_KEY)).toBeInstanceOf(OpenAI.AuthenticationError);
@@ -106,12 +121,20 @@ describe.each(['', '/api'])('through %s/v1', (door) => {
   describe('@anthropic-ai/sdk', () => {
     const client = anthropicWith(customer.key);
 
-    test.each([['Anthropic', claude], ['OpenAI', gpt]])('sends messages, calls tools and counts on a channel of %s', async (_name, model) => {
+    test.each([
+      ['Anthropic', claude],
+      ['OpenAI', gpt],
+    ])('sends messages, calls tools and counts on a channel of %s', async (_name, model) => {
       const request = { model, messages: HELLO, max_tokens: 100 };
-      for (const reply of [await client.messages.create(request), await client.messages.stream(request).finalMessage()]) {
+      for (const reply of [
+        await client.messages.create(request),
+        await client.messages.stream(request).finalMessage(),
+      ]) {
         expect(reply).toMatchObject({ content: [{ text: SAID }], usage: { input_tokens: 2, output_tokens: 12 } });
       }
-      const called = await client.messages.stream({ ...request, tools: [{ name: 'weather', input_schema: CITY }] }).finalMessage();
+      const called = await client.messages
+        .stream({ ...request, tools: [{ name: 'weather', input_schema: CITY }] })
+        .finalMessage();
       expect(called).toMatchObject({ stop_reason: 'tool_use', content: [{ input: { city: 'sandbox' } }] });
 
       const before = await customer.balance();
@@ -120,15 +143,28 @@ describe.each(['', '/api'])('through %s/v1', (door) => {
     });
 
     test("passes on beta headers, and never the customer's key", async () => {
-      const bearer = new Anthropic({ baseURL: base, apiKey: null, authToken: customer.key, defaultHeaders: { 'x-api-key': 'not-ours' } });
+      const bearer = new Anthropic({
+        baseURL: base,
+        apiKey: null,
+        authToken: customer.key,
+        defaultHeaders: { 'x-api-key': 'not-ours' },
+        defaultQuery: { beta: 'true' },
+      });
       await bearer.beta.messages.create({ model: claude, messages: HELLO, max_tokens: 9, betas: ['one', 'two'] });
       const { url, headers } = anthropic.requests.at(-1);
-      expect([url.search, headers['anthropic-beta'], headers.authorization]).toEqual(['?beta=true', 'one,two', undefined]);
-      expect(await drained(client.models.list())).toContainEqual(expect.objectContaining({ id: claude, type: 'model' }));
+      expect([url.search, headers['anthropic-beta'], headers.authorization]).toEqual([
+        '?beta=true',
+        'one,two',
+        undefined,
+      ]);
+      expect(await drained(client.models.list())).toContainEqual(
+        expect.objectContaining({ id: claude, type: 'model' }),
+      );
     });
 
     test('typed errors', async () => {
-      const ask = (key, fields = {}) => errorOf(anthropicWith(key).messages.create({ model: claude, messages: HELLO, max_tokens: 9, ...fields }));
+      const ask = (key, fields = {}) =>
+        errorOf(anthropicWith(key).messages.create({ model: claude, messages: HELLO, max_tokens: 9, ...fields }));
       openAi.inject({ status: 429, headers: { 'retry-after': '0' } });
       anthropic.inject({ status: 529 });
       for (const [error, kind, type] of [

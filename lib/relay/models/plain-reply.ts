@@ -23,7 +23,11 @@ export async function plainReply(response: VendorResponse, reading: Reading, bil
   if (!hasResult) throw failureInSuccess(text, response, converted?.converter);
 
   const { usage, source } = await meter.total();
-  let reply: Reply = { status, headers: { 'content-type': isTranscript ? contentType : 'application/json' }, body: bytes };
+  let reply: Reply = {
+    status,
+    headers: { 'content-type': isTranscript ? contentType : 'application/json' },
+    body: bytes,
+  };
   try {
     if (converted) reply = jsonReply(converted.conversion.reply(parsed, usage));
   } catch (error) {

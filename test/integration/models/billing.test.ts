@@ -17,7 +17,8 @@ const charged = async (path, body) => logOf(await customer.post(path, body));
 
 function formOf(fields) {
   const form = new FormData();
-  for (const [name, value] of Object.entries(fields)) form.append(name, Buffer.isBuffer(value) ? new Blob([value]) : value);
+  for (const [name, value] of Object.entries(fields))
+    form.append(name, Buffer.isBuffer(value) ? new Blob([value]) : value);
   return form;
 }
 
@@ -32,7 +33,13 @@ test('Anthropic usage with a cache write costs 0.054399 USD', async () => {
 test("an advisor's tokens are charged at its own model's price", async () => {
   const advisor = await priced('Chat', tier({ input_price: 20, output_price: 100 }));
   const own = { input_tokens: 100, output_tokens: 10 };
-  const usage = { ...own, iterations: [{ type: 'message', ...own }, { type: 'advisor_message', model: advisor, ...own }] };
+  const usage = {
+    ...own,
+    iterations: [
+      { type: 'message', ...own },
+      { type: 'advisor_message', model: advisor, ...own },
+    ],
+  };
   const channel = { type: 'anthropic', vendor: await answering({ content: [], usage }) };
   const model = await priced('Chat', tier({ input_price: 2, output_price: 10 }), channel);
   expect((await charged('/v1/messages', { model, messages: HELLO })).quota).toBe(150 + 1500);
@@ -64,7 +71,10 @@ test('a hosted search is charged by the call', async () => {
 
 test('omni_multimodal prices each modality', async () => {
   const model = await priced('ChatFullmodal', { text_input_price: 2, audio_input_price: 20, text_output_price: 4 });
-  const content = [{ type: 'text', text: 'Hello' }, { type: 'input_audio', input_audio: { data: 'AAAA', format: 'wav' } }];
+  const content = [
+    { type: 'text', text: 'Hello' },
+    { type: 'input_audio', input_audio: { data: 'AAAA', format: 'wav' } },
+  ];
   const row = await charged('/v1/chat/completions', { model, messages: [{ role: 'user', content }] });
   expect(row).toMatchObject({ usage: { input: 52, audioInput: 50, output: 12 }, quota: 2 + 500 + 24 });
 });
@@ -85,7 +95,11 @@ test('per_image prices the images that came back', async () => {
   expect((await charged('/v1/images/edits', edit)).quota).toBe(40_000);
   expect(vendor.requests.at(-1).body.toString()).toContain('\r\n\r\ndall-e-2\r\n');
 
-  const fewer = await priced('ImageGeneration', { price_per_image: 0.04 }, { vendor: await answering({ data: [{ url: 'x' }] }) });
+  const fewer = await priced(
+    'ImageGeneration',
+    { price_per_image: 0.04 },
+    { vendor: await answering({ data: [{ url: 'x' }] }) },
+  );
   expect((await charged('/v1/images/generations', { model: fewer, prompt: 'A cat', n: 3 })).quota).toBe(20_000);
 });
 
@@ -118,13 +132,21 @@ test('a count that is out of range, in any spelling, is refused by name before a
       ['/v1/chat/completions', 'max_completion_tokens', { ...chat, max_completion_tokens: value }],
       ['/v1/messages', 'max_tokens', { ...chat, max_tokens: value }],
       ['/v1/responses', 'max_output_tokens', { model, input: 'Hi', max_output_tokens: value }],
-      [`/v1beta/models/${model}:generateContent`, 'max_output_tokens', { contents: [], generation_config: { max_output_tokens: value } }],
+      [
+        `/v1beta/models/${model}:generateContent`,
+        'max_output_tokens',
+        { contents: [], generation_config: { max_output_tokens: value } },
+      ],
       ['/v1/images/generations', 'n', { model, prompt: 'A cat', n: value }],
       ['/v1/images/edits', 'n', formOf({ model, prompt: 'A cat', n: String(value) })],
       ['/v1/images/edits', 'n', formOf({ model, prompt: 'A cat', 'n[]': String(value) })],
     ]) {
       const reply = await customer.post(path, body);
-      expect([path, reply.status, reply.body.error.message]).toEqual([path, 400, expect.stringContaining(`${field}: `)]);
+      expect([path, reply.status, reply.body.error.message]).toEqual([
+        path,
+        400,
+        expect.stringContaining(`${field}: `),
+      ]);
     }
   }
   expect([await customer.balance(), vendor.requests.length]).toEqual(before);
@@ -136,5 +158,9 @@ test('Azure gets the deployment, the API version and its own key header', async 
   expect((await charged('/v1/chat/completions', { model, messages: HELLO })).quota).toBe(62);
   const { url, headers } = vendor.requests.at(-1);
   expect(url.pathname + url.search).toBe('/openai/deployments/my-deployment/chat/completions?api-version=2024-10-21');
-  expect([headers['api-key'], headers.authorization, lastBody(vendor).model]).toEqual(['sandbox-key', undefined, 'my-deployment']);
+  expect([headers['api-key'], headers.authorization, lastBody(vendor).model]).toEqual([
+    'sandbox-key',
+    undefined,
+    'my-deployment',
+  ]);
 });

@@ -7,7 +7,11 @@ import { readSettings } from '@/lib/settings';
 import { startGateway } from '../../support/gateway';
 import { beginStream, chatChunk, HELLO, logOf, newModel, scripted, sse } from '../../support/models';
 
-const gateway = await startGateway({ VENDOR_CONNECT_SECONDS: '2', VENDOR_FIRST_BYTE_SECONDS: '2', VENDOR_IDLE_SECONDS: '2' });
+const gateway = await startGateway({
+  VENDOR_CONNECT_SECONDS: '2',
+  VENDOR_FIRST_BYTE_SECONDS: '2',
+  VENDOR_IDLE_SECONDS: '2',
+});
 const healthy = await gateway.vendor(openAiSandbox());
 const silent = await gateway.vendor(scripted(() => {}));
 const customer = await gateway.customer();
@@ -20,7 +24,9 @@ async function chat(channels, fields = {}) {
 /** A proxy that hands each tunnel request to `handle`. */
 async function proxy(handle, onFinished = onTestFinished) {
   const sockets = [];
-  const server = createServer().on('connect', handle).on('connection', (socket) => sockets.push(socket.on('error', () => {})));
+  const server = createServer()
+    .on('connect', handle)
+    .on('connection', (socket) => sockets.push(socket.on('error', () => {})));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onFinished(() => {
     server.close();
@@ -35,7 +41,10 @@ test('by default a call may think for more than ten minutes', () => {
 });
 
 test.concurrent('a vendor that never answers is a free 504, or fails over', async () => {
-  const [alone, backed] = await Promise.all([chat([{ vendor: silent }]), chat([{ vendor: silent, priority: 1 }, { vendor: healthy }], { stream: true })]);
+  const [alone, backed] = await Promise.all([
+    chat([{ vendor: silent }]),
+    chat([{ vendor: silent, priority: 1 }, { vendor: healthy }], { stream: true }),
+  ]);
   expect(alone).toMatchObject({ status: 504, body: { error: { code: 'vendor_timeout' } } });
   expect(await logOf(alone)).toMatchObject({ outcome: 'failed', quota: 0 });
   expect(await logOf(backed)).toMatchObject({ outcome: 'success', attempts: [{ verdict: 'retryable' }, {}] });

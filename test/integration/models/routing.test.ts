@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { db } from '@/lib/db/client';
-import { accountOfKey } from '@/lib/relay/routing';
 import { listVendorModels, testKey } from '@/lib/relay/probe';
+import { accountOfKey } from '@/lib/relay/routing';
 import { anthropicSandbox } from '@/lib/sandbox/anthropic/vendor';
 import { geminiSandbox } from '@/lib/sandbox/gemini/vendor';
 import { openAiSandbox } from '@/lib/sandbox/openai/vendor';
@@ -79,7 +79,10 @@ test('after three attempts the last error is relayed without the vendor key, and
   const vendor = await failing({ status: 503, body: '{"error":{"message":"No capacity for shared-secret"}}' });
   const { model } = await newModel(gateway, Array(4).fill({ vendor, keys: ['shared-secret'] }));
   const before = await customer.balance();
-  expect(await chat(model)).toMatchObject({ status: 503, text: '{"error":{"message":"No capacity for [vendor key]"}}' });
+  expect(await chat(model)).toMatchObject({
+    status: 503,
+    text: '{"error":{"message":"No capacity for [vendor key]"}}',
+  });
   expect(vendor.requests).toHaveLength(3);
   expect(await customer.balance()).toEqual(before);
 });
@@ -107,23 +110,30 @@ test('a rate-limited key rests as long as the vendor asks', async () => {
   await vi.waitUntil(async () => (await chat(other)).status === 200, { timeout: 20_000 });
 });
 
-test.each(Object.keys(vendors))('%s: a dead key is disabled with its reason, and probes tell it from a live one', async (type) => {
-  const vendor = vendors[type];
-  const { model, channelIds } = await newModel(gateway, [
-    { vendor, type, keys: ['revoked-key'], priority: 2 },
-    { vendor, type, keys: ['broke-key'], priority: 1 },
-    { vendor, type },
-  ]);
-  expect(await channelsTried(await chat(model))).toEqual(channelIds);
-  expect(await channelsTried(await chat(model))).toEqual([channelIds[2]]);
-  const keys = await Promise.all(channelIds.map(keyOf));
-  expect(keys.map(({ disabledReason }) => disabledReason?.split(':')[0])).toEqual(['key_revoked', 'out_of_funds', undefined]);
-  expect(keys[0].disabledReason).not.toContain('revoked-key');
+test.each(Object.keys(vendors))(
+  '%s: a dead key is disabled with its reason, and probes tell it from a live one',
+  async (type) => {
+    const vendor = vendors[type];
+    const { model, channelIds } = await newModel(gateway, [
+      { vendor, type, keys: ['revoked-key'], priority: 2 },
+      { vendor, type, keys: ['broke-key'], priority: 1 },
+      { vendor, type },
+    ]);
+    expect(await channelsTried(await chat(model))).toEqual(channelIds);
+    expect(await channelsTried(await chat(model))).toEqual([channelIds[2]]);
+    const keys = await Promise.all(channelIds.map(keyOf));
+    expect(keys.map(({ disabledReason }) => disabledReason?.split(':')[0])).toEqual([
+      'key_revoked',
+      'out_of_funds',
+      undefined,
+    ]);
+    expect(keys[0].disabledReason).not.toContain('revoked-key');
 
-  const accounts = await Promise.all(keys.map(({ id }) => accountOfKey(id)));
-  expect((await Promise.all(accounts.map(testKey))).map(({ ok }) => ok)).toEqual([false, false, true]);
-  expect((await listVendorModels(accounts[2]))[0]).toMatch(/^(gpt|claude|gemini)-/);
-});
+    const accounts = await Promise.all(keys.map(({ id }) => accountOfKey(id)));
+    expect((await Promise.all(accounts.map(testKey))).map(({ ok }) => ok)).toEqual([false, false, true]);
+    expect((await listVendorModels(accounts[2]))[0]).toMatch(/^(gpt|claude|gemini)-/);
+  },
+);
 
 test("a vendor's 401 is not the client's, and the key returns once a re-test passes", async () => {
   const vendor = await failing({ status: 401 });

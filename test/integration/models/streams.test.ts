@@ -110,7 +110,9 @@ test.each([
 });
 
 test('an opening error with nowhere to fail over reaches the client under its true status', async () => {
-  const { model } = await modelOn((response) => beginStream(response).end(namedEvent(OVERLOADED)), { type: 'anthropic' });
+  const { model } = await modelOn((response) => beginStream(response).end(namedEvent(OVERLOADED)), {
+    type: 'anthropic',
+  });
   const reply = await stream(model, '/v1/messages');
   expect(reply).toMatchObject({ status: 529, body: OVERLOADED });
   expect(await logOf(reply)).toMatchObject({ outcome: 'failed', quota: 0 });
@@ -146,7 +148,9 @@ test('an error event does not quote the vendor key', async () => {
 
 test('the charge is committed before the closing event, even if the vendor never hangs up', async () => {
   const usage = { choices: [], usage: { prompt_tokens: 7, completion_tokens: 1 } };
-  const { model } = await modelOn((response) => beginStream(response).write(sse(chatChunk('Hi', 'stop'), usage, '[DONE]')));
+  const { model } = await modelOn((response) =>
+    beginStream(response).write(sse(chatChunk('Hi', 'stop'), usage, '[DONE]')),
+  );
   const response = await open('/v1', customer, { model, messages: HELLO, stream: true });
   let closings = 0;
   for await (const bytes of response.body) {
