@@ -79,8 +79,8 @@ describe.each(['/v1', '/api/v1'])('a client of %s', (door) => {
       response.end();
     });
     const { body } = await open(door, customer, { model, messages: HELLO, stream: true });
-    let before = -1;
-    const stalled = () => [before === sent, (before = sent)][0];
+    const counts = [];
+    const stalled = () => counts.push(sent) > 1 && counts.at(-2) === sent;
     await vi.waitUntil(stalled, { interval: 300, timeout: 30_000 });
     expect(sent).toBeLessThan(total / 2);
     await body.cancel();
