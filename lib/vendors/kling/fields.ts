@@ -12,6 +12,7 @@ export const sound = z.enum(['on', 'off']);
 export const yesOrNo = z.enum(['yes', 'no']);
 export const aspectRatio = z.enum(['16:9', '9:16', '1:1']);
 export const orientation = z.enum(['image', 'video']);
+export const cfgScale = z.number().min(0).max(1).optional();
 export const duration = wholeNumber(3, 15);
 
 /** Kling's other ids are text, though clients also write the numeric ones as numbers. */

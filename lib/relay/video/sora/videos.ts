@@ -8,7 +8,8 @@ import { type Endpoint, openAiErrorBody, type PlanInput } from '@/lib/relay/endp
 import type { Exchange } from '@/lib/relay/exchange';
 import { deleteAtVendor } from '@/lib/relay/video/delete-at-vendor';
 import { REFERENCE_URL_FIELD, readSoraBody } from '@/lib/relay/video/sora/body';
-import { type Submission, submitTask } from '@/lib/relay/video/submit';
+import type { Submission } from '@/lib/relay/video/submission';
+import { submitTask } from '@/lib/relay/video/submit';
 import { postJson } from '@/lib/relay/video/vendor-answer';
 import { readCallbackUrl } from '@/lib/tasks/callbacks/send';
 import { CONTENT_VARIANTS, taskContent } from '@/lib/tasks/content';
