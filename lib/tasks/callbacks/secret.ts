@@ -17,7 +17,7 @@ export async function replaceCallbackSecret(actor: Actor): Promise<string> {
   const row = { userId: actor.id, sealedSecret: seal(secret) };
   await db().$transaction(async (tx) => {
     await tx.callbackSecret.upsert({ where: { userId: actor.id }, create: row, update: row });
-    await audit(tx, actor, 'user.replace_callback_secret', actor.id);
+    await audit(tx, actor, 'user.replaceCallbackSecret', actor.id);
   });
   return secret;
 }
