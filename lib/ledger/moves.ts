@@ -65,13 +65,21 @@ export function wasApplied(move: Move, unapplied: Unapplied | undefined): boolea
   );
 }
 
-/** Applies a move inside a transaction, so that it commits with the change that causes it. */
-export async function applyIn(tx: Transaction, move: Move, logRow?: LogRow): Promise<boolean> {
-  assertValid(move);
-  move.at ??= ledgerClock().at;
+/** Applies moves inside a transaction, so that they commit with their cause. Returns those that were not repeats. */
+export async function applyAllIn<M extends Move>(tx: Transaction, moves: M[], logRow?: LogRow): Promise<M[]> {
+  if (moves.length === 0) return [];
+  for (const move of moves) {
+    assertValid(move);
+    move.at ??= ledgerClock().at;
+  }
   const logs = logRow ? storableJson([logRow]) : null;
-  const [unapplied] = await tx.$queryRaw<Unapplied[]>`
+  const rows = await tx.$queryRaw<Unapplied[]>`
     SELECT move_ref, reason, available::text
-    FROM ledger_apply(${instanceId()}, ${storableJson([move])}::text::json, ${logs}::text::json)`;
-  return wasApplied(move, unapplied);
+    FROM ledger_apply(${instanceId()}, ${storableJson(moves)}::text::json, ${logs}::text::json)`;
+  const unapplied = new Map(rows.map((row) => [row.move_ref, row]));
+  return moves.filter((move) => wasApplied(move, unapplied.get(move.ref)));
+}
+
+export async function applyIn(tx: Transaction, move: Move, logRow?: LogRow): Promise<boolean> {
+  return (await applyAllIn(tx, [move], logRow)).length > 0;
 }

@@ -1,34 +1,38 @@
-import { db, type Transaction } from '@/lib/db/client';
+import { db, pool, type Transaction } from '@/lib/db/client';
 import type { Prisma, Task } from '@/lib/db/generated/client';
-import { charge } from '@/lib/ledger/calls';
-import { costQuota, priceCall } from '@/lib/pricing/price-call';
+import { storableJson } from '@/lib/db/storable';
 import type { Receipt } from '@/lib/pricing/receipt';
-import { priceTermsSchema, usageSchema } from '@/lib/pricing/stored';
 import type { PriceTerms } from '@/lib/pricing/terms';
 import type { Usage } from '@/lib/pricing/usage';
 import { settings } from '@/lib/settings';
 import { redact } from '@/lib/tasks/redact';
-import { jsonColumn } from '@/lib/tasks/stored';
 import { noteEvent, stamped } from '@/lib/tasks/timeline';
 import type { Sighting } from '@/lib/tasks/vendor';
 
 // A task's row is written before its vendor is called. It then ends in one of three ways: deleted, when the vendor
 // refuses; accepted, with its charge; or left `submitting` by a crash or a lost answer, for the poller to look up.
 
-export type NewTask = Omit<Prisma.TaskCreateManyInput, 'status' | 'updatedAt' | 'deadlineAt'> & { createdAt: Date };
+type NewTask = Omit<Prisma.TaskCreateManyInput, 'status' | 'updatedAt' | 'deadlineAt'> & { createdAt: Date };
 
+/** One statement, where Prisma's nested write takes five. */
 export async function beginTask(task: NewTask): Promise<void> {
   const { taskPollMs, taskTimeoutMs } = settings();
-  await db().task.create({
-    select: { id: true },
-    data: {
-      ...task,
-      status: 'submitting',
-      timeline: stamped([{ event: 'submitted' }]),
-      updatedAt: task.createdAt,
-      deadlineAt: new Date(Date.now() + taskTimeoutMs),
-      poll: { create: { dueAt: new Date(Date.now() + taskPollMs) } },
-    },
+  const row = { ...task, timeline: stamped([{ event: 'submitted' }]) };
+  await pool().query({
+    name: 'begin-task',
+    values: [storableJson(row), new Date(Date.now() + taskTimeoutMs), new Date(Date.now() + taskPollMs)],
+    text: `
+      WITH task AS (
+        INSERT INTO tasks (id, request_id, external_id, idempotency_key, request_hash, user_id, key_id, "group", channel_id,
+          channel_key_id, provider, api, type, model, prompt, mode, size, seconds, parameters, vendor_request, timeline,
+          parent_id, root_id, source_video_id, price_terms, usage, callback_url, created_at, updated_at, status, deadline_at)
+        SELECT *, "createdAt", 'submitting', $2 FROM json_to_record($1) AS given (id text, "requestId" text,
+          "externalId" text, "idempotencyKey" text, "requestHash" text, "userId" int, "keyId" int, "group" text,
+          "channelId" int, "channelKeyId" int, provider text, api text, type text, model text, prompt text, mode text,
+          size text, seconds float8, parameters json, "vendorRequest" json, timeline jsonb, "parentId" text, "rootId" text,
+          "sourceVideoId" text, "priceTerms" json, usage json, "callbackUrl" text, "createdAt" timestamptz)
+        RETURNING id)
+      INSERT INTO task_polls (task_id, due_at) SELECT id, $3 FROM task`,
   });
 }
 
@@ -61,80 +65,21 @@ export interface Acceptance extends Sighting {
 /** Runs in the transaction of the task's charge, which the ledger makes only once. */
 export async function acceptTask(tx: Transaction, id: string, acceptance: Acceptance): Promise<void> {
   const { report, answer, event, terms, usage, receipt, isUnpriced } = acceptance;
-  await noteEvent(tx, id, { event, quota: receipt.quota });
+  const dueAt = new Date(Date.now() + (event === 'accepted' ? settings().taskPollMs : 0));
   // A task that was given up on while its instance seemed dead is open again, because it is now paid for.
-  const poll = { dueAt: new Date(Date.now() + (event === 'accepted' ? settings().taskPollMs : 0)), failures: 0 };
-  const { parentId, rootId } = await tx.task.update({
-    where: { id },
-    select: { parentId: true, rootId: true },
-    data: {
-      status: 'queued',
-      vendorTaskId: report.vendorTaskId,
-      vendorReply: redact(answer.body, answer.secret),
-      model: terms.model,
-      size: usage.size,
-      seconds: usage.seconds,
-      priceTerms: jsonColumn(terms),
-      usage: jsonColumn(usage),
-      upfrontReceipt: jsonColumn(receipt),
-      upfrontQuota: receipt.quota,
-      quota: receipt.quota,
-      attention: isUnpriced ? 'unpriced_result' : null,
-      failCode: null,
-      failReason: null,
-      finishedAt: null,
-      updatedAt: new Date(),
-      poll: { upsert: { create: poll, update: poll } },
-    },
-  });
-  if (parentId) await tx.task.updateMany({ where: { id: rootId }, data: { familySize: { increment: 1 } } });
-}
-
-/** Charges for a task that the vendor turns out to have accepted, after its call had ended and its hold was released. */
-export async function recoverTask(task: Task, sighting: Sighting, costRatio: string | undefined): Promise<void> {
-  const terms = priceTermsSchema.parse(task.priceTerms);
-  const usage = usageSchema.parse(task.usage);
-  const receipt = priceCall(terms, usage, 'estimated');
-  const cost = costRatio === undefined ? undefined : costQuota(terms, usage, costRatio);
-  const { id, requestId, userId, keyId, channelId } = task;
-  await db().$transaction(async (tx) => {
-    if ((await lockWithRoot(tx, task)) !== 'submitting') return;
-    const isNew = await charge(
-      tx,
-      { ref: requestId, userId, keyId },
-      {
-        id: requestId,
-        created_at: task.createdAt.toISOString(),
-        user_id: userId,
-        key_id: keyId,
-        group: task.group,
-        channel_id: channelId,
-        model: task.model,
-        path: '',
-        streamed: false,
-        outcome: 'success',
-        http_status: 0,
-        quota: receipt.quota,
-        cost_quota: cost,
-        duration_ms: 0,
-        address: '',
-        usage,
-        receipt,
-        attempts: [{ channelId, channelKeyId: task.channelKeyId, durationMs: 0 }],
-      },
-    );
-    if (!isNew) return;
-    // The ledger replaces the row of an interrupted call. One that ended with an error keeps its attempts.
-    await tx.requestLog.updateMany({
-      where: { id: requestId, outcome: 'failed' },
-      data: {
-        outcome: 'success',
-        quota: receipt.quota,
-        costQuota: cost,
-        usage: jsonColumn(usage),
-        receipt: jsonColumn(receipt),
-      },
-    });
-    await acceptTask(tx, id, { ...sighting, event: 'recovered', terms, usage, receipt });
-  });
+  await tx.$executeRaw`
+    WITH task AS (
+      UPDATE tasks SET status = 'queued', vendor_task_id = ${report.vendorTaskId},
+        vendor_reply = ${storableJson(redact(answer.body, answer.secret))}::text::json,
+        model = ${terms.model}, size = ${usage.size ?? null}, seconds = ${usage.seconds ?? null},
+        price_terms = ${storableJson(terms)}::text::json, usage = ${storableJson(usage)}::text::json,
+        upfront_receipt = ${storableJson(receipt)}::text::json, upfront_quota = ${receipt.quota}, quota = ${receipt.quota},
+        attention = ${isUnpriced ? 'unpriced_result' : null}, fail_code = NULL, fail_reason = NULL, finished_at = NULL,
+        timeline = timeline || ${storableJson(stamped([{ event, quota: receipt.quota }]))}::text::jsonb, updated_at = now()
+      WHERE id = ${id} RETURNING id, root_id
+    ), family AS (
+      UPDATE tasks SET family_size = family_size + 1 WHERE id = (SELECT root_id FROM task WHERE root_id <> id)
+    )
+    INSERT INTO task_polls (task_id, due_at) SELECT id, ${dueAt.toISOString()}::text::timestamptz FROM task
+    ON CONFLICT (task_id) DO UPDATE SET due_at = excluded.due_at, failures = 0`;
 }

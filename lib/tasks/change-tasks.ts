@@ -1,6 +1,7 @@
 import { db, type Transaction } from '@/lib/db/client';
 import { storableJson } from '@/lib/db/storable';
-import { adjust, refund } from '@/lib/ledger/task-charges';
+import type { CallRef } from '@/lib/ledger/moves';
+import { type Revision, reviseCharges } from '@/lib/ledger/task-charges';
 import { queueCallback } from '@/lib/tasks/callbacks/deliver';
 import { recordResources, resourcesIn } from '@/lib/tasks/resources';
 import type { Change, OpenTask } from '@/lib/tasks/state-machine';
@@ -36,27 +37,15 @@ async function writeRows(tx: Transaction, changes: [OpenTask, Change][]): Promis
     WHERE tasks.id = change.id AND tasks.id = ANY (${patches.map(({ id }) => id)})`;
 }
 
-/** Most tasks cost what was charged up front. The ledger needs no entry, but the log should show the final receipt. */
-async function copyReceiptsToLog(tx: Transaction, taskIds: string[]): Promise<void> {
+/**
+ * Most tasks cost what was charged up front and need no ledger entry, but the log should show their final receipt.
+ * The vendor's own cost goes there too, for the margin reports, unless the channel has a cost ratio.
+ */
+async function copyFiguresToLog(tx: Transaction, taskIds: string[]): Promise<void> {
   await tx.$executeRaw`
-    UPDATE request_logs SET usage = tasks.usage, receipt = tasks.final_receipt
-    FROM tasks WHERE tasks.id = ANY (${taskIds}) AND request_logs.id = tasks.request_id`;
-}
-
-/** The vendor's own figure goes into the margin reports, unless the channel has a cost ratio. */
-async function copyCostsToLog(tx: Transaction, taskIds: string[]): Promise<void> {
-  await tx.$executeRaw`
-    UPDATE request_logs SET cost_quota = tasks.cost_quota FROM tasks
-    WHERE tasks.id = ANY (${taskIds}) AND request_logs.id = tasks.request_id AND request_logs.cost_quota IS NULL`;
-}
-
-async function moveMoney(tx: Transaction, changes: [OpenTask, Change][]): Promise<void> {
-  // Late, and in user order, so that balances are locked briefly and in the order that the ledger locks them.
-  for (const [{ requestId, userId, keyId }, { money }] of changes.toSorted(([a], [b]) => a.userId - b.userId)) {
-    const call = { ref: requestId, userId, keyId };
-    if (money?.kind === 'refund') await refund(tx, call, money.reason);
-    if (money?.kind === 'adjust') await adjust(tx, call, money.usage, money.receipt);
-  }
+    UPDATE request_logs logged SET usage = tasks.usage, receipt = coalesce(final_receipt, receipt),
+      cost_quota = coalesce(logged.cost_quota, tasks.cost_quota)
+    FROM tasks WHERE tasks.id = ANY (${taskIds}) AND logged.id = request_id`;
 }
 
 /**
@@ -82,11 +71,15 @@ export async function changeTasksIn(tx: Transaction, decisions: Map<string, Deci
   for (const [task, { set }] of changes) {
     if (task.hasCallback && set.status) await queueCallback(tx, task.id, set.status);
   }
-  const confirmed = changes.filter(([, { set, money }]) => set.final_receipt && !money).map(([{ id }]) => id);
-  if (confirmed.length > 0) await copyReceiptsToLog(tx, confirmed);
-  await moveMoney(tx, changes);
-  const costed = changes.filter(([, { set }]) => set.vendor_units).map(([{ id }]) => id);
-  if (costed.length > 0) await copyCostsToLog(tx, costed);
+  // Late, so that balances are locked only briefly.
+  await reviseCharges(
+    tx,
+    changes.flatMap(([{ requestId, userId, keyId }, { money }]): [CallRef, Revision][] =>
+      money ? [[{ ref: requestId, userId, keyId }, money]] : [],
+    ),
+  );
+  const priced = changes.filter(([, { set }]) => set.final_receipt || set.vendor_units).map(([{ id }]) => id);
+  if (priced.length > 0) await copyFiguresToLog(tx, priced);
   return changes.length;
 }
 

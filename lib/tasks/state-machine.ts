@@ -1,5 +1,6 @@
 import { storableText } from '@/lib/db/storable';
 import { ApiError } from '@/lib/errors';
+import type { Revision } from '@/lib/ledger/task-charges';
 import { exact, multiply } from '@/lib/pricing/fraction';
 import { chargeQuota } from '@/lib/pricing/money';
 import { priceCall } from '@/lib/pricing/price-call';
@@ -57,7 +58,7 @@ interface Columns {
 export interface Change {
   set: Columns;
   events: Omit<TimelineEntry, 'at'>[];
-  money?: { kind: 'adjust'; usage: Usage; receipt: Receipt } | { kind: 'refund'; reason: string };
+  money?: Revision;
 }
 
 export function afterFailure(task: OpenTask, code: FailCode, cause: string): Change {

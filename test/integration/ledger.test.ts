@@ -5,10 +5,13 @@ import { newId } from '@/lib/ids';
 import { charge, hold, liveHolds, release, settle } from '@/lib/ledger/calls';
 import { checkLedger } from '@/lib/ledger/check';
 import { credit, debit } from '@/lib/ledger/funds';
-import { adjust, refund } from '@/lib/ledger/task-charges';
+import { reviseCharges } from '@/lib/ledger/task-charges';
 import { startGateway } from '../support/gateway';
 
 const gateway = await startGateway();
+const revise = async (tx, call, revision) => (await reviseCharges(tx, [[call, revision]])) === 1;
+const adjust = (tx, call, usage, receipt) => revise(tx, call, { kind: 'adjust', usage, receipt });
+const refund = (tx, call, reason) => revise(tx, call, { kind: 'refund', reason });
 const inTransaction = (work) => db().$transaction(work);
 const callOf = (user) => ({ ref: newId('req'), userId: user.id, keyId: user.keyId });
 const rowOf = (call, quota, fields) => ({

@@ -2,7 +2,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { db } from '@/lib/db/client';
 import { newId } from '@/lib/ids';
 import { applyIn } from '@/lib/ledger/moves';
-import { refund } from '@/lib/ledger/task-charges';
+import { reviseCharges } from '@/lib/ledger/task-charges';
 import { atOnce, auditOf, flatPricedChat, signedInUser, spendAttempts, statusCounts } from '../../support/accounts';
 import { startGateway } from '../../support/gateway';
 
@@ -47,7 +47,8 @@ describe('balance endpoints', () => {
       await charge(may, 3_479_823);
       await charge(june, 50_000);
       await charge(june, 7, otherKey.id);
-      await refund(tx, { ...(await charge(june, 900_000)), at: new Date(july) }, 'failed');
+      const call = { ...(await charge(june, 900_000)), at: new Date(july) };
+      await reviseCharges(tx, [[call, { kind: 'refund', reason: 'failed' }]]);
     });
     const usage = async (query) => {
       const { body } = await user.get(`/v1/dashboard/billing/usage?${query}`);
