@@ -22,6 +22,13 @@ const REVOKED_CODES = new Set([
   'CONSUMER_SUSPENDED',
   'SERVICE_DISABLED',
 ]);
+/** A vendor that is itself a gateway could not hold enough for this call. A smaller call may still pass. */
+const HOLD_REFUSED_CODES = new Set([
+  'insufficient_user_quota',
+  'insufficient_key_quota',
+  'budget_exceeded',
+  'pre_consume_token_quota_failed',
+]);
 const MODEL_MISSING_CODES = new Set(['model_not_found', 'DeploymentNotFound']);
 
 const OUT_OF_FUNDS_SENTENCE =
@@ -56,6 +63,14 @@ function errorOf(body: unknown): Fields {
   return isFields(error) ? error : top;
 }
 
+function codesOf(error: Fields): string[] {
+  return [error.code, error.type, ...listOf(error.details).map((detail) => fieldsOf(detail).reason)].map(textOf);
+}
+
+export function isRefusedHold(body: unknown): boolean {
+  return codesOf(errorOf(body)).some((code) => HOLD_REFUSED_CODES.has(code));
+}
+
 export function vendorErrorMessage(body: unknown): string {
   return textOf(errorOf(body).message);
 }
@@ -72,8 +87,7 @@ export function impliedStatus(body: unknown): number {
 export function modelVerdict(status: number, body: unknown, headers: VendorHeaders = {}): Verdict {
   const error = errorOf(body);
   const details = listOf(error.details).map(fieldsOf);
-  const codes = [error.code, error.type, ...details.map(({ reason }) => reason)].map(textOf);
-  const hasCode = (known: Set<string>) => codes.some((code) => known.has(code));
+  const hasCode = (known: Set<string>) => codesOf(error).some((code) => known.has(code));
   const message = textOf(error.message).slice(0, 1000);
   const says = (sentence: RegExp) => sentence.test(message) && !QUOTES_A_FIELD.test(textOf(error.message));
 

@@ -1,14 +1,15 @@
 import Anthropic from '@anthropic-ai/sdk';
 import { ApiError as GoogleError, GoogleGenAI } from '@google/genai';
 import OpenAI, { toFile } from 'openai';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { anthropicSandbox } from '@/lib/sandbox/anthropic/vendor';
 import { geminiSandbox } from '@/lib/sandbox/gemini/vendor';
+import { namedEvent } from '@/lib/sandbox/models/conversation';
 import { toneWav } from '@/lib/sandbox/openai/media';
 import { openAiSandbox } from '@/lib/sandbox/openai/vendor';
 import { serveVendor } from '@/lib/sandbox/server';
 import { createDatabase } from '../support/database';
-import { chatChunk, HELLO, newModel, sse } from '../support/models';
+import { beginStream, chatChunk, HELLO, newModel, scripted, sse } from '../support/models';
 import { startProduct } from '../support/product';
 
 const product = await startProduct({ DATABASE_URL: await createDatabase(), SECRET_KEY: 'contract-secret-key' });
@@ -214,6 +215,32 @@ describe.each(['', '/api'])('through %s/v1', (door) => {
       }
     });
   });
+});
+
+test('a stream that the vendor breaks is an error in every SDK', async () => {
+  const opening = namedEvent({ type: 'message_start', message: { content: [], usage: {} }, candidates: [{}] });
+  const vendor = await serveVendor(
+    scripted((response) => beginStream(response).write(opening, () => response.destroy())),
+  );
+  onTestFinished(vendor.close);
+  const group = 'broken';
+  const { model } = await newModel(
+    product,
+    ['openai', 'anthropic', 'gemini'].map((type) => ({ vendor, type, groups: [group] })),
+  );
+  const { key: apiKey } = await product.customer({ group });
+  const openai = new OpenAI({ baseURL: `${product.url}/v1`, apiKey });
+  const { messages } = new Anthropic({ baseURL: product.url, apiKey, authToken: null });
+  const { models } = new GoogleGenAI({ apiKey, vertexai: false, httpOptions: { baseUrl: product.url } });
+  const request = { model, messages: HELLO, max_tokens: 9, stream: true };
+
+  await expect(drained(openai.chat.completions.create(request))).rejects.toThrow(/broke off/);
+  await expect(drained(openai.responses.create({ model, input: 'Hi', stream: true }))).rejects.toThrow(/broke off/);
+  await expect(drained(messages.create(request))).rejects.toThrow(/broke off/);
+  // Google's SDK reads an error only if it arrives by itself, and otherwise reports an unfinished stream.
+  await expect(drained(models.generateContentStream({ model, contents: 'Hi' }))).rejects.toThrow(
+    /broke off|Incomplete/,
+  );
 });
 
 test('the ledger holds after all of it', async () => {

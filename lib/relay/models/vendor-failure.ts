@@ -2,7 +2,7 @@ import { AttemptFailure } from '@/lib/relay/attempt-failure';
 import type { VendorResponse } from '@/lib/relay/vendor-response';
 import type { Converter } from '@/lib/vendors/convert/converter';
 import { tryParseJson } from '@/lib/vendors/fields';
-import { impliedStatus, modelVerdict, vendorErrorMessage } from '@/lib/vendors/refusal';
+import { impliedStatus, isRefusedHold, modelVerdict, vendorErrorMessage } from '@/lib/vendors/refusal';
 
 const MAX_ERROR_BYTES = 1024 * 1024;
 /** The rest describe the operator's account at the vendor. */
@@ -10,6 +10,11 @@ const RELAYED_HEADERS = ['content-type', 'retry-after', 'retry-after-ms', 'x-sho
 
 function failure(status: number, text: string, received: VendorResponse['headers'], converter?: Converter) {
   const parsed = tryParseJson(text);
+  if (isRefusedHold(parsed)) {
+    // Relayed, it would show the operator's balance as if it were the client's.
+    const cause = "The gateway's account at the vendor has too little quota for this call.";
+    return new AttemptFailure({ kind: 'retryable' }, cause, { status });
+  }
   const verdict = modelVerdict(status, parsed, received);
   const message = vendorErrorMessage(parsed) || `The vendor answered with status ${status}.`;
   // A redirect or a proxy's error page means nothing to an SDK, and may name the vendor's address.

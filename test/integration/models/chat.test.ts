@@ -62,3 +62,18 @@ test('the hold is the input and the output limit of every choice, and a cost abo
   expect(await customer.balance()).toEqual({ quota: -800, usedQuota: 1000, heldQuota: 0 });
   expect(costly.requests).toHaveLength(1);
 });
+
+test("usage survives a second gateway, whose refusal for quota is not shown as the client's own", async () => {
+  const reseller = await gateway.customer({ quota: 1000 });
+  const outer = await newModel(gateway, [{ baseUrl: `${gateway.url}/v1`, keys: [reseller.key], mapTo: model }]);
+  const customer = await gateway.customer();
+  const ask = (max_tokens) =>
+    customer.post('/v1/chat/completions', { model: outer.model, messages: HELLO, stream: true, max_tokens });
+
+  expect(await ask(4000)).toMatchObject({
+    status: 502,
+    body: { error: { message: expect.stringContaining('at the vendor') } },
+  });
+  expect(await logOf(await ask(100))).toMatchObject({ quota: 62, receipt: { usageSource: 'reported' } });
+  expect((await reseller.balance()).usedQuota).toBe(62);
+});
