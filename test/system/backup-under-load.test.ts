@@ -53,7 +53,6 @@ test('a backup taken under load moves from the embedded server to an external on
   });
   await eventually(() => models.requests.length).toBeGreaterThan(20);
   const [taken, checked] = await Promise.all([succeed(['backup', first], embedded), succeed(['check'], embedded)]);
-  const callsAfterBackup = models.requests.length;
   isLoading = false;
   await Promise.all(load);
   expect(taken.stderr).toMatch(/Copying rows \d+%/);
@@ -65,7 +64,7 @@ test('a backup taken under load moves from the embedded server to an external on
 
   const saved = backupRows(first);
   expect(saved.holds.length).toBeGreaterThan(0);
-  expect(callsAfterBackup).toBeGreaterThan(20);
+  expect((await query(sourceUrl, 'SELECT FROM ledger_entries')).length).toBeGreaterThan(saved.ledger_entries.length);
   const savedIds = saved.ledger_entries.map(([id]) => id);
   const entries = await query(sourceUrl, ENTRIES, [savedIds]);
   await Promise.all([source.stop(), stalled]);
