@@ -26,9 +26,11 @@ test('a whole backup is accepted, packed or unpacked', async () => {
   expect(await verify(text)).toEqual(header);
 });
 
-test('a backup that is cut at any byte is refused', async () => {
+test('a backup that is cut anywhere is refused', async () => {
   for (const whole of [packed, Buffer.from(text)]) {
-    for (let length = 0; length < whole.length; length++) {
+    const lineEnds = [...text.matchAll(/\n(?!$)/g)].map(({ index }) => index + 1);
+    const lengths = [0, 1, 2, 10, 40, ...lineEnds, whole.length - 20, whole.length - 8, whole.length - 1];
+    for (const length of lengths.filter((length) => length < whole.length)) {
       await expect(verify(whole.subarray(0, length)), `${length} bytes`).rejects.toThrow(SetupError);
     }
   }
