@@ -46,7 +46,7 @@ const write =
     request<Data>(path, {
       method,
       headers: { 'content-type': 'application/json', ...headers },
-      body: body === undefined ? undefined : JSON.stringify(body),
+      body: body === undefined || body instanceof Blob ? body : JSON.stringify(body),
     });
 
 /** The management API. Each call gives the envelope's `data`, or throws a `RequestError`. */

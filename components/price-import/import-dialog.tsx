@@ -17,6 +17,8 @@ import { type Choices, ReadingOptions } from './reading-options';
 import { CatalogueSource, type ChosenFile, FileSource, TextSource } from './sources';
 import { CATALOGUE_PATH, IMPORT_PATH, type Source, useImport } from './use-import';
 
+const TYPING_PAUSE_MS = 400;
+
 type Tab = 'file' | 'text' | 'catalogue';
 
 export function ImportDialog({ onClose }: { onClose: () => void }) {
@@ -31,11 +33,14 @@ export function ImportDialog({ onClose }: { onClose: () => void }) {
   const [choices, setChoices] = useState<Choices>({});
   const [keepExisting, setKeepExisting] = useState(false);
   const [skippedIn, setSkippedIn] = useState<unknown>();
-  const isTyping = usePausedValue(text) !== text;
+  const isTyping = usePausedValue(text, TYPING_PAUSE_MS) !== text;
 
   const sources: Record<Tab, Source | undefined> = {
     file: file && { path: IMPORT_PATH, query: choices, body: file.bytes, bodyKey: String(file.chosenAtMs) },
-    text: text.trim() && !isTyping ? { path: IMPORT_PATH, query: choices, body: new Blob([text]), bodyKey: text } : undefined,
+    text:
+      text.trim() && !isTyping
+        ? { path: IMPORT_PATH, query: choices, body: new Blob([text]), bodyKey: text }
+        : undefined,
     catalogue: { path: CATALOGUE_PATH, query: { provider } },
   };
   const { preview, save } = useImport(sources[tab], keepExisting, onClose);
@@ -99,7 +104,9 @@ export function ImportDialog({ onClose }: { onClose: () => void }) {
       {hasContent && (
         <ReadingOptions choices={choices} onChange={setChoices} isFile={tab === 'file'} error={preview.error} />
       )}
-      {preview.error && <Alert tone="danger">{preview.error.message ? phrase(preview.error.message) : errorText(preview.error)}</Alert>}
+      {preview.error && (
+        <Alert tone="danger">{preview.error.message ? phrase(preview.error.message) : errorText(preview.error)}</Alert>
+      )}
       {!shown && !preview.error && (hasContent || tab === 'catalogue') && <LoadingState />}
       {shown && <PreviewList preview={shown} />}
       {(shown || keepExisting) && (
@@ -110,7 +117,11 @@ export function ImportDialog({ onClose }: { onClose: () => void }) {
       {refused > 0 && added + changed > 0 && (
         <Field inline label={t('skipRefused', { count: refused })} hint={t('skipHint')}>
           {(control) => (
-            <Checkbox {...control} checked={skipsRefused} onChange={(skips) => setSkippedIn(skips ? shown : undefined)} />
+            <Checkbox
+              {...control}
+              checked={skipsRefused}
+              onChange={(skips) => setSkippedIn(skips ? shown : undefined)}
+            />
           )}
         </Field>
       )}

@@ -30,7 +30,10 @@ export function FileSource({ file, onChange }: { file?: ChosenFile; onChange: (f
     const [chosen] = input.files ?? [];
     if (!chosen) return;
     // One byte too many is enough for the server to refuse it by its size.
-    const bytes = await chosen.slice(0, MAX_FILE_BYTES + 1).arrayBuffer().catch(() => undefined);
+    const bytes = await chosen
+      .slice(0, MAX_FILE_BYTES + 1)
+      .arrayBuffer()
+      .catch(() => undefined);
     // So that the same file can be chosen again after it was mended.
     input.value = '';
     setFailed(!bytes);

@@ -4,6 +4,7 @@ import { Plus } from 'lucide-react';
 import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import { Fragment, type ReactNode, useState } from 'react';
+import { TransferActions } from '@/components/price-import/transfer-actions';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { PageHeader } from '@/components/ui/page-header';
@@ -63,6 +64,7 @@ export function PricingFrame({ children }: { children: ReactNode }) {
         badge={<Badge>{t('version', { version: book.version })}</Badge>}
         actions={
           <>
+            <TransferActions />
             <Button onClick={() => setShowsPresets(true)}>{t('presets.open')}</Button>
             <Button asChild variant="primary" icon={Plus}>
               <Link href="/admin/pricing/rules/new">{t('rules.new')}</Link>

@@ -1,12 +1,11 @@
 import { CircleUser, Clapperboard, type LucideIcon, ScrollText } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { useEffect, useState } from 'react';
 import type { Page } from '@/components/api/client';
 import { useApiQuery } from '@/components/api/hooks';
+import { usePausedValue } from '@/components/ui/typing-pause';
 import { pagesFor } from './navigation';
 import { useViewer } from './viewer';
 
-const TYPING_PAUSE_MS = 150;
 const MATCHES_PER_KIND = 5;
 
 interface Destination {
@@ -25,12 +24,7 @@ function useMatches<Item>(path: string | null, q: string, toDestination: (item: 
 export function useDestinations(text: string) {
   const t = useTranslations('shell');
   const { isOperator } = useViewer();
-  const [pausedOn, setPausedOn] = useState('');
-  useEffect(() => {
-    const timer = setTimeout(() => setPausedOn(text), TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [text]);
-  const q = pausedOn === text ? text : '';
+  const q = usePausedValue(text) === text ? text : '';
   const api = isOperator ? '/api/admin' : '/api/user';
 
   // A page's address matches too, so English names work in any language.

@@ -17,6 +17,13 @@ export type PriceMap = (typeof PRICE_MAPS)[number];
 
 export const ENCODINGS = ['utf-8', 'gbk', 'big5', 'shift_jis', 'euc-kr', 'windows-1252', 'windows-1251'] as const;
 
+/** Many times the largest price list, and small enough to read without stalling calls. */
+export const MAX_FILE_BYTES = 2 * 1024 * 1024;
+
+/** In the order of a preview. */
+export const ROW_STATUSES = ['refused', 'changed', 'added', 'kept', 'unchanged'] as const;
+export type RowStatus = (typeof ROW_STATUSES)[number];
+
 const flag = (description: string) => z.stringbool().default(false).describe(description);
 
 const saveOptions = {

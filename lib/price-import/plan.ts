@@ -8,14 +8,13 @@ import { videoScalesSchema } from '@/lib/pricing/video-scales';
 import { validate } from '@/lib/validate';
 import type { Entry, Imported, RuleValue } from './entries';
 import { ruleInForce } from './in-force';
+import type { RowStatus } from './options';
 import { warningsFor } from './warnings';
-
-export const ROW_STATUSES = ['refused', 'changed', 'added', 'kept', 'unchanged'] as const;
 
 export interface PreviewRow {
   name: string;
   /** `kept` is a row that differs and was left alone, under `keepExisting`. */
-  status: (typeof ROW_STATUSES)[number];
+  status: RowStatus;
   line?: number;
   section?: Imported['section'];
   before?: unknown;

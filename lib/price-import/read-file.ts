@@ -7,9 +7,6 @@ import { readJsonFile } from './json';
 import { readMaps } from './new-api/read-maps';
 import type { FileOptions } from './options';
 
-/** Many times the largest price list, and small enough to read without stalling calls. */
-export const MAX_FILE_BYTES = 2 * 1024 * 1024;
-
 /** A CSV title may open with a bracket too, but not with a bracket and then JSON. */
 const OPENS_AS_JSON = /^\s*(?:\/[/*]|[{｛]|[[［]\s*[{｛\]/])/;
 

@@ -5,6 +5,7 @@ export { default as common } from './common.json';
 export { default as keys } from './keys.json';
 export { default as lineage } from './lineage.json';
 export { default as playground } from './playground.json';
+export { default as priceImport } from './priceImport.json';
 export { default as pricing } from './pricing.json';
 export { default as receipts } from './receipts.json';
 export { default as redemptions } from './redemptions.json';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { latestBook } from '@/lib/price-book/price-book';
 import { db } from '@/lib/db/client';
+import { latestBook } from '@/lib/price-book/price-book';
 import { seedDemoPrices } from '@/lib/sandbox/demo/prices';
 import { openAiSandbox } from '@/lib/sandbox/openai/vendor';
 import { ADMIN_TOKEN } from '../support/api-client';
@@ -25,14 +25,24 @@ test('a preview saves nothing, and the import is one audited version that prices
   const before = await version();
 
   const { data: preview } = (await send(file)).body;
-  expect(preview).toMatchObject({ applied: false, version: before, rows: [{ name: 'sheet-chat', status: 'added', line: 4 }] });
+  expect(preview).toMatchObject({
+    applied: false,
+    version: before,
+    rows: [{ name: 'sheet-chat', status: 'added', line: 4 }],
+  });
   expect((await chat()).body.error.code).toBe('model_not_priced');
 
-  expect((await send(file, `apply=true&baseVersion=${before}`)).body.data).toMatchObject({ applied: true, version: before + 1 });
+  expect((await send(file, `apply=true&baseVersion=${before}`)).body.data).toMatchObject({
+    applied: true,
+    version: before + 1,
+  });
   const reply = await chat();
   const { prompt_tokens, completion_tokens } = reply.body.usage;
   expect((await logOf(reply)).quota).toBe(prompt_tokens + 5 * completion_tokens);
-  expect((await gateway.admin('GET', '/audit-logs')).items[0]).toMatchObject({ action: 'prices.import', actorName: 'admin' });
+  expect((await gateway.admin('GET', '/audit-logs')).items[0]).toMatchObject({
+    action: 'prices.import',
+    actorName: 'admin',
+  });
 
   expect((await send(file, 'apply=true')).body.data).toMatchObject({ version: before + 1, counts: { unchanged: 1 } });
 });
@@ -91,7 +101,12 @@ test('an export changes nothing when it is imported, and rebuilds a price book t
   await gateway.admin('PATCH', '/model-prices', { '=1+1': 0.0375, 模型: 1e-7 });
   const schedule = { effectiveTime: '2100-01-01T00:00:00.000Z', expireTime: '2101-01-01T00:00:00.000Z' };
   const pricingConfig = { price_per_image: 0.0375 };
-  await gateway.admin('POST', '/billing-rules', { model: 'later', modelType: 'ImageGeneration', pricingConfig, ...schedule });
+  await gateway.admin('POST', '/billing-rules', {
+    model: 'later',
+    modelType: 'ImageGeneration',
+    pricingConfig,
+    ...schedule,
+  });
   const [json, csv] = [await exported('json'), await exported('csv')];
   expect(csv).toContain(`"'=1+1",ModelPrice,USD,,,,,,,0.0375,`);
   for (const file of [json, csv]) {

@@ -25,7 +25,10 @@ afterAll(() => Promise.all([models.close(), kling.close()]));
 async function hostedDatabase() {
   const url = new URL(await createDatabase());
   const owner = `owner_${randomUUID().slice(0, 8)}`;
-  await query(url.href, `CREATE ROLE ${owner} LOGIN PASSWORD 'x'; ALTER DATABASE ${url.pathname.slice(1)} OWNER TO ${owner}`);
+  await query(
+    url.href,
+    `CREATE ROLE ${owner} LOGIN PASSWORD 'x'; ALTER DATABASE ${url.pathname.slice(1)} OWNER TO ${owner}`,
+  );
   return Object.assign(url, { username: owner, password: 'x' }).href;
 }
 
@@ -40,7 +43,10 @@ test('a backup taken under load moves from the embedded server to an external on
   await source.admin('PATCH', '/model-prices', { flat: 0.0001 });
   const user = await source.customer();
   const video = idOf(await user.post(TEXT2VIDEO, { prompt: `${PROMPT} 风筝\n"\\N"\t\u2028😀` }));
-  await query(sourceUrl, `SELECT graphile_worker.add_job('later', '{"id": 9007199254740993}', run_at => '2100-01-01Z')`);
+  await query(
+    sourceUrl,
+    `SELECT graphile_worker.add_job('later', '{"id": 9007199254740993}', run_at => '2100-01-01Z')`,
+  );
   models.inject({ act: 'stall' });
   const stalled = user.post('/v1/chat/completions', CHAT).catch(() => {});
   await eventually(() => models.requests.length).toBe(1);
@@ -90,7 +96,14 @@ test('a backup taken under load moves from the embedded server to an external on
   await succeed(['restore', second, '--force'], embedded);
   await succeed(['backup', third], embedded);
   expect(await runningServer(source.dataDir)).toBeUndefined();
-  expect(backupRows(third).jobs).toContainEqual(['later', '{"id": 9007199254740993}', '2100-01-01 00:00:00+00', null, '25', '0']);
+  expect(backupRows(third).jobs).toContainEqual([
+    'later',
+    '{"id": 9007199254740993}',
+    '2100-01-01 00:00:00+00',
+    null,
+    '25',
+    '0',
+  ]);
 
   const copy = { DATABASE_URL: await createDatabase(), SECRET_KEY };
   await succeed(['restore', third], copy);

@@ -9,7 +9,8 @@ const product = await startProduct(environment);
 
 test('check names a balance that does not follow from the ledger, and exits with 1', async () => {
   const { id } = await product.customer({ quota: 1000 });
-  const add = (quota) => query(environment.DATABASE_URL, 'UPDATE users SET quota = quota + $1 WHERE id = $2', [quota, id]);
+  const add = (quota) =>
+    query(environment.DATABASE_URL, 'UPDATE users SET quota = quota + $1 WHERE id = $2', [quota, id]);
   await add(1);
   const { code, stdout } = await runCommand(['check'], environment);
   await add(-1);

@@ -75,7 +75,9 @@ test('a backup can carry SECRET_KEY, and the key that it replaces is kept', asyn
   expect(keys).toEqual([SECRET_KEY, 'earlier-key']);
 });
 
-test('without its SECRET_KEY a backup is refused, unless only the vendor keys may be lost', async ({ onTestFinished }) => {
+test('without its SECRET_KEY a backup is refused, unless only the vendor keys may be lost', async ({
+  onTestFinished,
+}) => {
   const target = { DATABASE_URL: await createDatabase(), DATA_DIR: temporaryFolder() };
   expect(await refusal(['restore', file], target)).toMatch(/needs the SECRET_KEY.*--new-secret-key/);
   await succeed(['restore', file, '--new-secret-key'], target);
@@ -94,7 +96,7 @@ test('without its SECRET_KEY a backup is refused, unless only the vendor keys ma
     target.DATABASE_URL,
     "SELECT table_name FROM information_schema.columns WHERE column_name LIKE 'sealed\\_%' ORDER BY 1",
   );
-  expect(sealed.map(Object.values).flat()).toEqual(['callback_secrets', 'channel_keys', 'channels']);
+  expect(sealed.flatMap(Object.values)).toEqual(['callback_secrets', 'channel_keys', 'channels']);
 });
 
 test('data larger than the heap streams both ways, and a backup that is stopped leaves no file', async () => {

@@ -49,7 +49,10 @@ describe.each(versions)('the data of version %s', (version) => {
     await session.send('POST', '/api/user/topup', { body: { key: unusedCode.key } });
     await product.request('POST', '/v1/chat/completions', { token: user.key, body: chat.body });
     // Its deadline may have failed it first, with the same refund.
-    await product.request('POST', `/api/admin/tasks/${openTask.id}/fail`, { token: ADMIN_TOKEN, body: { reason: 'Old' } });
+    await product.request('POST', `/api/admin/tasks/${openTask.id}/fail`, {
+      token: ADMIN_TOKEN,
+      body: { reason: 'Old' },
+    });
     expect(await product.admin('GET', `/users/${user.id}`)).toMatchObject({
       quota: balance.quota + unusedCode.quota - chat.quota + openTask.quota,
       usedQuota: balance.usedQuota + chat.quota - openTask.quota,

@@ -20,8 +20,7 @@ export interface Fact {
 
 export type Side = 'before' | 'after';
 
-/** Spells out one side of a difference. `book` is the book after all of `differences`. */
-export function useFacts(differences: Difference[], book: PriceBook): (difference: Difference, side: Side) => Fact[] {
+export function useFactWords() {
   const t = useTranslations('pricing');
   const locale = useLocale();
   const text = useRateText();
@@ -42,6 +41,14 @@ export function useFacts(differences: Difference[], book: PriceBook): (differenc
       size: { value: Number(rate.amount), currency },
     }));
   }
+
+  return { fact, time, rateFacts };
+}
+
+/** Spells out one side of a difference. `book` is the book after all of `differences`. */
+export function useFacts(differences: Difference[], book: PriceBook): (difference: Difference, side: Side) => Fact[] {
+  const t = useTranslations('pricing');
+  const { fact, time, rateFacts } = useFactWords();
 
   const ruleFacts = (rule: BillingRule): Fact[] => [
     fact('model', rule.model),

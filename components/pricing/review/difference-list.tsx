@@ -1,38 +1,18 @@
 'use client';
 
-import { ArrowRight } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import type { PriceBook } from '@/lib/pricing/book';
 import { type Difference, subjectOf } from '@/lib/pricing/diff';
-import { PercentChange } from '../percent-change';
 import { type Fact, useFacts } from './difference-facts';
+import { FactChanges } from './fact-changes';
 
 const SHOWN_AT_FIRST = 12;
 
-function FactChange({ before, after }: { before?: Fact; after?: Fact }) {
-  return (
-    <div className="flex flex-wrap items-center gap-x-2">
-      <span className="wrap-anywhere mr-auto text-muted">{(after ?? before)?.label}</span>
-      <span className="flex flex-wrap items-center justify-end gap-x-2 tabular-nums">
-        {before && <del className="text-muted">{before.text}</del>}
-        {before && after && <ArrowRight aria-hidden className="size-3 text-muted" />}
-        {after && <ins className="font-medium no-underline">{after.text}</ins>}
-        {before?.size && after?.size && before.size.currency === after.size.currency && (
-          <PercentChange before={before.size.value} after={after.size.value} />
-        )}
-      </span>
-    </div>
-  );
-}
-
 function Entry({ difference, before, after }: { difference: Difference; before: Fact[]; after: Fact[] }) {
   const t = useTranslations('pricing.differences');
-  const changes = [...new Set([...after, ...before].map(({ key }) => key))]
-    .map((key) => ({ key, before: before.find((fact) => fact.key === key), after: after.find((f) => f.key === key) }))
-    .filter((change) => change.before?.text !== change.after?.text);
   return (
     <li className="grid gap-1 px-3 py-2">
       <div className="flex flex-wrap items-center gap-2">
@@ -42,10 +22,7 @@ function Entry({ difference, before, after }: { difference: Difference; before: 
         {before.length === 0 && <Badge tone="success">{t('added')}</Badge>}
         {after.length === 0 && <Badge tone="danger">{t('removed')}</Badge>}
       </div>
-      {changes.map(({ key, ...change }) => (
-        <FactChange key={key} {...change} />
-      ))}
-      {changes.length === 0 && <p className="text-muted">{t('samePrices')}</p>}
+      <FactChanges before={before} after={after} />
     </li>
   );
 }

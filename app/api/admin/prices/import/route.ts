@@ -1,8 +1,8 @@
 import { readWebBody } from '@/lib/http/body';
 import { route } from '@/lib/http/route';
 import { importPrices } from '@/lib/price-import/import-prices';
-import { fileImportQuery } from '@/lib/price-import/options';
-import { MAX_FILE_BYTES, readPriceFile } from '@/lib/price-import/read-file';
+import { fileImportQuery, MAX_FILE_BYTES } from '@/lib/price-import/options';
+import { readPriceFile } from '@/lib/price-import/read-file';
 
 export const POST = route({
   access: 'admin',
