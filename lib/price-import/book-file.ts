@@ -3,6 +3,7 @@ import { isRecord } from '@/lib/http/json';
 import type { PriceBook } from '@/lib/pricing/book';
 import { own } from '@/lib/pricing/fields';
 import { CURRENCIES } from '@/lib/pricing/money';
+import { PROBLEMS } from '@/lib/pricing/problems';
 import { ruleInputSchema } from '@/lib/pricing/rule-input';
 import { validate } from '@/lib/validate';
 import { type Entry, type Reading, unreadable } from './entries';
@@ -12,6 +13,12 @@ const FORMAT = 'tollgate-prices';
 const FORMAT_VERSION = 1;
 
 const mapOf = <Value extends z.ZodType>(value: Value) => z.record(z.string(), value).default({});
+
+/** Other tools write a space for the `T`, or an offset with no colon. A time with no zone stays refused. */
+const time = z
+  .string()
+  .transform((text) => text.replace(' ', 'T').replace(/([+-]\d\d)(\d\d)$/, '$1:$2'))
+  .pipe(z.iso.datetime({ offset: true, error: PROBLEMS.time }));
 
 const fileSchema = z.strictObject({
   format: z.literal(FORMAT),
@@ -23,9 +30,10 @@ const fileSchema = z.strictObject({
   videoScales: mapOf(z.unknown()),
   rules: z
     .array(
-      ruleInputSchema.pick({ model: true, modelType: true, expireTime: true, status: true }).extend({
+      ruleInputSchema.pick({ model: true, modelType: true, status: true }).extend({
         currency: z.enum(CURRENCIES),
-        effectiveTime: z.iso.datetime({ offset: true }).optional(),
+        effectiveTime: time.optional(),
+        expireTime: time.nullish(),
         pricingConfig: z.record(z.string(), z.unknown()),
       }),
     )

@@ -13,10 +13,18 @@ function markedEncoding(bytes: Buffer): string | undefined {
   return start.startsWith('feff') || bytes[0] === 0 ? 'utf-16be' : undefined;
 }
 
+/** Russian pairs up into GBK's rare characters, and Korean only into the first part of its common ones. */
+function looksChinese(latin1: string): boolean {
+  const leads = (latin1.match(/[\x80-\xff]./gs) ?? []).map((pair) => pair.charCodeAt(0)).filter((lead) => lead >= 0xb0);
+  const isMostlyRare = leads.length >= 2 && leads.filter((lead) => lead >= 0xd8).length * 2 > leads.length;
+  const isAllHangul = new Set(leads).size >= 5 && leads.every((lead) => lead <= 0xc8);
+  return !isMostlyRare && !isAllHangul;
+}
+
 function guessedEncoding(bytes: Buffer): string {
   if (isUtf8(bytes)) return 'utf-8';
   const lines = bytes.toString('latin1').split(/\r\n?|\n/);
-  if (lines.every((line) => EVERYDAY_GBK.test(line))) return 'gbk';
+  if (lines.every((line) => EVERYDAY_GBK.test(line)) && looksChinese(lines.join('\n'))) return 'gbk';
   const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
   throw unreadable(`Line ${line} is not UTF-8. Choose the file's encoding, or save it as UTF-8.`, 'encoding');
 }
