@@ -7,13 +7,14 @@ import { bundled, startServer, stopServers } from '@/bench/processes';
 import { figure, proof } from '@/bench/report';
 import type { Suite } from '@/bench/suite';
 import { calls } from '@/bench/suites/calls';
+import { log } from '@/bench/suites/request-log';
 import { streams } from '@/bench/suites/streams';
 import { tasks } from '@/bench/suites/tasks';
 import { startTollgate, type Tollgate } from '@/bench/tollgate';
 import { closePools, db } from '@/lib/db/client';
 import { checkLedger } from '@/lib/ledger/check';
 
-const SUITES: Record<string, Suite> = { calls, streams, tasks };
+const SUITES: Record<string, Suite> = { calls, streams, tasks, log };
 
 async function proveBilling(tollgate: Tollgate): Promise<void> {
   const served = tollgate.served();
