@@ -68,7 +68,7 @@ test('a changed setting applies at once and shows in the audit log', async ({ pa
     await page.getByRole('link', { name: 'Request log' }).click();
     await expect(page.locator('tbody tr').first()).toContainText('¥');
     await page.getByRole('link', { name: 'Audit log' }).click();
-    await expect(page.locator('tbody tr').first()).toContainText(/Setting changed.*displayCurrency.*CNY.*admin/);
+    await expect(page.locator('tbody tr').first()).toContainText(/Setting changed.*displayCurrency.*USD → CNY.*admin/);
   } finally {
     await api.admin('PATCH', '/options', { displayCurrency: 'USD' });
   }

@@ -16,3 +16,9 @@ export function newId(prefix: string, at = new Date()): string {
   randomHex = randomHex.slice(RANDOM_DIGITS);
   return firstIdAt(prefix, at) + random;
 }
+
+/** A date filter and a newest-first cursor as one range of time-ordered ids, which an index can seek to. */
+export function idRange(prefix: string, { from, to, cursor }: { from?: Date; to?: Date; cursor?: string }) {
+  const [lt] = [to && firstIdAt(prefix, to), cursor].filter((bound) => bound !== undefined).sort();
+  return { gte: from && firstIdAt(prefix, from), lt };
+}

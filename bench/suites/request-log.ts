@@ -64,7 +64,10 @@ async function timeFilters(tollgate: Tollgate, name: string, place: Query): Prom
   }
   const slowestMs = Math.max(...mediansMs);
   const slowest = `${figure(slowestMs)} ms for the slowest, ${JSON.stringify(filters[mediansMs.indexOf(slowestMs)])}`;
-  target(`${name}, ${filters.length} filters: median ${figure(median(mediansMs))} ms, ${slowest} (200)`, slowestMs <= 200);
+  target(
+    `${name}, ${filters.length} filters: median ${figure(median(mediansMs))} ms, ${slowest} (200)`,
+    slowestMs <= 200,
+  );
 }
 
 async function timeExport(tollgate: Tollgate, to: Date): Promise<void> {

@@ -18,16 +18,9 @@ import { SelectFilter } from '@/components/ui/select-filter';
 import { EmptyState } from '@/components/ui/states';
 import { Time } from '@/components/ui/time';
 import type { RouteData } from '@/lib/http/route';
+import { summaryOf } from './summary';
 
 type Entry = RouteData<typeof GET>['items'][number];
-
-function summary(detail: unknown): string {
-  if (typeof detail !== 'object' || detail === null) return '';
-  return Object.entries(detail)
-    .map(([name, value]) => `${name}: ${typeof value === 'string' ? value : JSON.stringify(value)}`)
-    .join(', ')
-    .slice(0, 200);
-}
 
 export function AuditPage() {
   const t = useTranslations('audit');
@@ -55,7 +48,7 @@ export function AuditPage() {
     {
       id: 'detail',
       header: t('detail'),
-      cell: (entry) => summary(entry.detail),
+      cell: (entry) => summaryOf(entry.detail),
       hideBelow: 'lg',
       className: 'w-2/5 max-w-0 truncate text-muted',
     },

@@ -92,7 +92,7 @@ export function SearchFilter<Name extends string>({ filters, name, label }: Filt
       leading={<Search aria-hidden className="size-3.5" />}
       value={draft.text}
       onChange={({ target }) => setDraft({ text: target.value, applied })}
-      className="sm:w-64"
+      className="sm:w-72"
     />
   );
 }

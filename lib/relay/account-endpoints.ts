@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { db } from '@/lib/db/client';
 import { invalidField } from '@/lib/errors';
 import { jsonReply } from '@/lib/http/call';
-import { idRange } from '@/lib/http/time-range';
+import { idRange } from '@/lib/ids';
 import { QUOTA_PER_USD } from '@/lib/pricing/money';
 import type { Caller } from '@/lib/relay/caller';
 import type { Endpoint } from '@/lib/relay/endpoint';

@@ -1,7 +1,7 @@
 import { db } from '@/lib/db/client';
 import type { Prisma } from '@/lib/db/generated/client';
 import { type Page, pageOf } from '@/lib/http/schemas';
-import { idRange } from '@/lib/http/time-range';
+import { idRange } from '@/lib/ids';
 import { usageSchema } from '@/lib/pricing/stored';
 import { matchingIds } from '@/lib/request-logs/matching-ids';
 import { withNames } from '@/lib/request-logs/names';

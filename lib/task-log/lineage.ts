@@ -1,6 +1,6 @@
 import { db } from '@/lib/db/client';
 import { pageOf } from '@/lib/http/schemas';
-import { idRange } from '@/lib/http/time-range';
+import { idRange } from '@/lib/ids';
 import { priceBook } from '@/lib/price-book/price-book';
 import { noSuchTask } from '@/lib/task-log/detail';
 import { familyTree } from '@/lib/task-log/family-tree';

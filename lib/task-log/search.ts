@@ -1,6 +1,6 @@
 import { db } from '@/lib/db/client';
 import { Prisma } from '@/lib/db/generated/client';
-import { idRange } from '@/lib/http/time-range';
+import { idRange } from '@/lib/ids';
 import type { PageQuery, TaskFilter } from '@/lib/task-log/schemas';
 import { isOpen, TASK_STATUSES } from '@/lib/tasks/model';
 
