@@ -25,6 +25,11 @@ async function test() {
   runTool('@playwright/test', ['test'], { bin: 'playwright', env });
 }
 
+async function faults() {
+  await build();
+  runTool('vitest', ['run', 'fault-run'], { env: { FAULT_BLOWS: process.env.FAULT_BLOWS ?? '40' } });
+}
+
 async function bench() {
   await build();
   await bundle(['bench/main.ts', 'bench/servers/*.ts'], '.bench/dist');
@@ -33,6 +38,7 @@ async function bench() {
 
 install();
 if (task === 'test') await test();
+else if (task === 'faults') await faults();
 else if (task === 'bench') await bench();
 else if (task === 'build') await build();
 else if (task === 'dev') {

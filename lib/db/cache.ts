@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { withinDeadline } from '@/lib/db/deadline';
 import { processWide } from '@/lib/process-wide';
 
 /**
@@ -30,8 +31,7 @@ export function cachedBy<T>(topic: string, name: string, load: (key: string) => 
     const found = entries.get(key);
     if (found && nowMs - found.loadedAtMs < lifeMs) return found.value as Promise<T>;
 
-    // Prisma's promises run when awaited, so wrap them to run once.
-    const value = (async () => load(key))();
+    const value = withinDeadline(load(key));
     const forget = () => entries.peek(key)?.value === value && entries.delete(key);
     entries.set(key, { loadedAtMs: nowMs, value });
     value.then((loaded) => loaded === undefined && forget(), forget);
