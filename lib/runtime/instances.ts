@@ -1,5 +1,6 @@
 import { db, pool } from '@/lib/db/client';
 import type { Job } from '@/lib/jobs/job';
+import { freeJobsOf } from '@/lib/jobs/worker';
 import { releaseHoldsOfDeadInstances, releaseOwnStrayHolds } from '@/lib/ledger/abandoned-holds';
 import { instanceId } from '@/lib/ledger/moves';
 import { log } from '@/lib/log';
@@ -9,11 +10,12 @@ const DEAD_AFTER_SECONDS = 15;
 const STRAY_AFTER_MS = 5000;
 
 /** Announces this process until the returned function is called. */
-export async function startHeartbeat(workerPoolId: string | undefined): Promise<() => Promise<void>> {
+export async function startHeartbeat(workerPoolId: () => string | undefined): Promise<() => Promise<void>> {
   const beat = () =>
     pool().query(
-      'INSERT INTO instances (id, worker_pool_id) VALUES ($1, $2) ON CONFLICT (id) DO UPDATE SET seen_at = now()',
-      [instanceId(), workerPoolId],
+      `INSERT INTO instances (id, worker_pool_id) VALUES ($1, $2)
+       ON CONFLICT (id) DO UPDATE SET seen_at = now(), worker_pool_id = $2`,
+      [instanceId(), workerPoolId()],
     );
   await beat();
   let beating: Promise<unknown> = Promise.resolve();
@@ -31,11 +33,14 @@ export async function startHeartbeat(workerPoolId: string | undefined): Promise<
 }
 
 async function reapInstances(condition: string, values: unknown[] = []): Promise<void> {
-  await pool().query(
-    `WITH dead AS (DELETE FROM instances WHERE ${condition} RETURNING worker_pool_id)
-     SELECT graphile_worker.force_unlock_workers(array_agg(worker_pool_id)) FROM dead HAVING count(*) > 0`,
+  const { rows } = await pool().query<{ id: string; worker_pool_id: string | null }>(
+    `SELECT id, worker_pool_id FROM instances WHERE ${condition}`,
     values,
   );
+  if (rows.length > 0) {
+    await freeJobsOf(rows.flatMap((row) => row.worker_pool_id ?? []));
+    await db().instance.deleteMany({ where: { id: { in: rows.map(({ id }) => id) } } });
+  }
   if ((await db().hold.count()) > 0) await releaseHoldsOfDeadInstances();
 }
 
