@@ -62,7 +62,8 @@ export async function startWorker(jobs: readonly Job[]): Promise<Worker> {
     events.on('pool:create', ({ workerPool }) => {
       poolId = workerPool.id;
     });
-    events.once('worker:getJob:error', () => setImmediate(stopRunner));
+    // Not before the database answers again, or each of its workers would print a stack trace.
+    events.once('worker:getJob:error', () => events.once('worker:getJob:empty', () => setImmediate(stopRunner)));
     // Unless these are batched, their failure is an unhandled rejection. Batched, it stops the runner.
     const preset = { worker: { concurrentJobs: CONCURRENCY, completeJobBatchDelay: 0, failJobBatchDelay: 0 } };
     return run({ pgPool, logger, events, preset, taskList, noHandleSignals: true, parsedCronItems: [] });

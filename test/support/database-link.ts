@@ -13,7 +13,8 @@ export async function databaseLink(databaseUrl) {
     if (state === 'cut') return client.resetAndDestroy();
     const database = connect(databasePort, '127.0.0.1');
     const closeBoth = () => [client, database].map((socket) => sockets.delete(socket.destroy()));
-    for (const socket of [client, database]) sockets.add(socket.setNoDelay().on('error', closeBoth).on('close', closeBoth));
+    for (const socket of [client, database])
+      sockets.add(socket.setNoDelay().on('error', closeBoth).on('close', closeBoth));
     let awaited = [];
     let sprung;
     client.on('data', (bytes) => {

@@ -50,10 +50,15 @@ export async function audit(databaseUrl, { calls, users, chatPrompts, videoPromp
     check(status !== 500, `${name} got a 500`);
     if (reply === 'complete') check(charges.length === 1 && charges[0].used_delta > 0, `${name} was not charged once`);
     if (kind === 'video') {
-      if (reply === 'complete') check(tasks.some((task) => task.request_id === id), `${name} has no task`);
+      if (reply === 'complete')
+        check(
+          tasks.some((task) => task.request_id === id),
+          `${name} has no task`,
+        );
       continue;
     }
-    if (reply === 'complete' && trick === 'none') check(sum(charges, 'used_delta') === CHAT_QUOTA, `${name} was mispriced`);
+    if (reply === 'complete' && trick === 'none')
+      check(sum(charges, 'used_delta') === CHAT_QUOTA, `${name} was mispriced`);
     if (reply === 'refused') check(charges.length === 0, `${name} got ${status}, but was charged`);
     if (status === 503) check(!chatPrompts.has(prompt), `${name} got 503, but reached the vendor`);
   }

@@ -21,7 +21,10 @@ export async function makeCall(url, plan) {
   const [path, body] =
     kind === 'video'
       ? ['/kling/v1/videos/text2video', { model_name: VIDEO_MODEL, prompt }]
-      : ['/v1/chat/completions', { model: CHAT_MODEL, stream: kind === 'stream', messages: [{ role: 'user', content: prompt }] }];
+      : [
+          '/v1/chat/completions',
+          { model: CHAT_MODEL, stream: kind === 'stream', messages: [{ role: 'user', content: prompt }] },
+        ];
   const seen = { ...plan, reply: 'cut' };
   const signal = AbortSignal.timeout(hangsUpMs ?? GIVE_UP_MS);
   try {

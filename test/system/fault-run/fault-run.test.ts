@@ -40,7 +40,12 @@ async function openShop(gateway) {
   await gateway.addChannel({ type: 'openai', baseUrl: chat.url, keys: ['key-one', 'key-two'], models: [CHAT_MODEL] });
   await gateway.addChannel({ type: 'kling', baseUrl: video.url, keys: [sandboxKlingKey()], models: [VIDEO_MODEL] });
   const pricingConfig = { tiers: [{ min_tokens: 0, max_tokens: 0, ...CHAT_PRICES }] };
-  await gateway.admin('POST', '/billing-rules', { model: CHAT_MODEL, modelType: 'Chat', currency: 'USD', pricingConfig });
+  await gateway.admin('POST', '/billing-rules', {
+    model: CHAT_MODEL,
+    modelType: 'Chat',
+    currency: 'USD',
+    pricingConfig,
+  });
   // The last of them runs out of money on the way.
   for (const openingQuota of [...Array(5).fill(OPENING_QUOTA), 1_000_000]) {
     seen.users.push({ ...(await gateway.customer({ quota: openingQuota })), openingQuota });
@@ -92,7 +97,9 @@ test(`no quota is lost or made under faults (FAULT_SEED=${SEED})`, { timeout: 18
   const outcomes = await sql('SELECT outcome, count(*)::int FROM request_logs GROUP BY 1 ORDER BY 1');
   const counts = Object.fromEntries(outcomes.map(({ outcome, count }) => [outcome, count]));
   console.log(`FAULT_SEED=${SEED}: ${seen.calls.length} calls, ${BLOWS} blows, logged as`, JSON.stringify(counts));
-  expect(Object.keys(counts)).toEqual(expect.arrayContaining(['success', 'partial', 'failed', 'interrupted', 'refunded']));
+  expect(Object.keys(counts)).toEqual(
+    expect.arrayContaining(['success', 'partial', 'failed', 'interrupted', 'refunded']),
+  );
   expect(seen.calls.some(({ status }) => status === 503)).toBe(true);
 });
 
