@@ -9,12 +9,13 @@ import type { Suite } from '@/bench/suite';
 import { calls } from '@/bench/suites/calls';
 import { log } from '@/bench/suites/request-log';
 import { streams } from '@/bench/suites/streams';
+import { taskLog } from '@/bench/suites/task-log';
 import { tasks } from '@/bench/suites/tasks';
 import { startTollgate, type Tollgate } from '@/bench/tollgate';
 import { closePools, db } from '@/lib/db/client';
 import { checkLedger } from '@/lib/ledger/check';
 
-const SUITES: Record<string, Suite> = { calls, streams, tasks, log };
+const SUITES: Record<string, Suite> = { calls, streams, tasks, log, 'task-log': taskLog };
 
 async function proveBilling(tollgate: Tollgate): Promise<void> {
   const served = tollgate.served();

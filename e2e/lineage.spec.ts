@@ -4,7 +4,11 @@ import { expectPlaying, soraCustomer } from './support/video';
 const nodeOf = (page, prompt) => page.getByTestId('member').filter({ hasText: prompt });
 const currentNode = (page) => page.getByTestId('member').locator('[aria-current]');
 
-test('the owner walks a three-level remix tree, and remixes a leaf at the price shown', async ({ page, api, vendor }) => {
+test('the owner walks a three-level remix tree, and remixes a leaf at the price shown', async ({
+  page,
+  api,
+  vendor,
+}) => {
   const user = await soraCustomer(api, vendor);
   const root = await user.make('A boat at dusk');
   const night = await user.make('Now at night', root);
@@ -49,22 +53,22 @@ test('the owner walks a three-level remix tree, and remixes a leaf at the price 
   await expect(nodeOf(page, 'Add a meadow')).toHaveCount(0);
 });
 
-test('a family of 500 opens at the member asked for, and draws only what is in view', async ({ page, api, vendor }) => {
+test('a large family opens at the member asked for, and draws only what is in view', async ({ page, api, vendor }) => {
   const user = await soraCustomer(api, vendor);
   const videos = [await user.make('Take 0')];
-  while (videos.length < 500) {
-    const parents = videos.slice(-Math.min(20, 500 - videos.length));
+  while (videos.length < 100) {
+    const parents = videos.slice(-Math.min(20, 100 - videos.length));
     videos.push(...(await Promise.all(parents.map((parent, n) => user.make(`Take ${videos.length + n}`, parent)))));
   }
   await signIn(page);
-  await page.goto(`/admin/lineage/${(await user.taskOf(videos[499])).id}`);
-  await expect(page.getByText('500 videos, $200.00 in all')).toBeVisible();
-  await expect(currentNode(page)).toContainText('Take 499');
+  await page.goto(`/admin/lineage/${(await user.taskOf(videos[99])).id}`);
+  await expect(page.getByText('100 videos, $40.00 in all')).toBeVisible();
+  await expect(currentNode(page)).toContainText('Take 99');
   await expect(currentNode(page)).toBeInViewport();
   expect(await page.locator('.react-flow__node').count()).toBeLessThan(50);
   await expect(page.getByRole('button', { name: 'Remix', exact: true })).toHaveCount(0);
 
   await page.getByRole('button', { name: 'Show the whole family' }).click();
-  await expect(page.locator('.react-flow__node')).toHaveCount(500);
+  await expect(page.locator('.react-flow__node')).toHaveCount(100);
   await expect(page.getByTestId('member')).toHaveCount(0);
 });

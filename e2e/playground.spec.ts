@@ -1,7 +1,8 @@
 import { expect, seriousViolations, signIn, test } from './support/test';
 import { expectPlaying } from './support/video';
 
-const quotaOn = async (receipt) => Number((await receipt.textContent()).match(/is ([\d,]+) quota/)[1].replaceAll(',', ''));
+const quotaOn = async (receipt) =>
+  Number((await receipt.textContent()).match(/is ([\d,]+) quota/)[1].replaceAll(',', ''));
 
 test('a chat shows its price, streams, and ends with the receipt for what left the balance', async ({ page, api }) => {
   const user = await api.customer();

@@ -1,4 +1,5 @@
 import { median } from '@/bench/load';
+import { residentMb } from '@/bench/processes';
 import { figure, proof, target } from '@/bench/report';
 import type { Stage } from '@/bench/suite';
 import { pool } from '@/lib/db/client';
@@ -64,12 +65,15 @@ export async function taskLog({ tollgate, quick }: Stage): Promise<void> {
   }
 
   let [lines, bytes] = [0, 0];
+  const memoryMb: number[] = [];
   const startMs = performance.now();
   const reader = (await tollgate.admin('GET', '/tasks/export')).body?.getReader();
   for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
+    if (lines >= (memoryMb.length * count) / 10) memoryMb.push(residentMb(tollgate));
     bytes += read.value.length;
     lines += Buffer.from(read.value).toString('latin1').split('\n').length - 1;
   }
   const size = `${figure(bytes / 2 ** 20)} MB in ${figure((performance.now() - startMs) / 1000)} s`;
   proof(`the export has ${figure(lines - 1)} rows, ${size}`, lines === count + 1);
+  console.log(`  the server's memory at each tenth of it: ${memoryMb.map((mb) => figure(mb)).join(', ')} MB`);
 }

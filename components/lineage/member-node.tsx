@@ -10,9 +10,7 @@ import type { Scope } from '@/components/tasks/types';
 import { cn } from '@/components/ui/cn';
 import { useFormatQuota } from '@/components/ui/money';
 import type { Member } from './types';
-
-/** Below this zoom no text can be read, and hundreds of nodes may be in view, so each is a plain block. */
-export const READABLE_ZOOM = 0.4;
+import { READABLE_ZOOM } from './view';
 
 const BLOCKS: Partial<Record<Member['status'], string>> = { succeeded: 'bg-success/50', failed: 'bg-danger/60' };
 const FOOT_BUTTON = 'flex h-full items-center gap-1 px-2.5 -outline-offset-2 hover:bg-hover [&_svg]:size-3';

@@ -8,7 +8,6 @@ import { useErrorText } from '@/components/api/error-text';
 import { ReceiptView } from '@/components/receipts/receipt-view';
 import { Alert } from '@/components/ui/alert';
 import { Section } from '@/components/ui/card';
-import { cn } from '@/components/ui/cn';
 import { CodeBlock } from '@/components/ui/code-block';
 import { Skeleton } from '@/components/ui/states';
 import type { Receipt } from '@/lib/pricing/receipt';
@@ -40,7 +39,7 @@ export function PriceSection({ quote, note }: { quote: ReturnType<typeof useQuot
   const errorText = useErrorText();
   return (
     <Section title={t('price')} description={note} className="gap-2">
-      <div data-testid="price" aria-busy={!quote.isCurrent} className={cn(!quote.isCurrent && 'opacity-70')}>
+      <div data-testid="price" aria-busy={!quote.isCurrent}>
         {quote.receipt && <ReceiptView receipt={quote.receipt} />}
         {quote.error && <Alert tone="warning">{errorText(quote.error)}</Alert>}
         {!quote.receipt && !quote.error && <Skeleton className="h-40" />}

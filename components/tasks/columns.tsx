@@ -41,7 +41,7 @@ function Flags({ task }: { task: TaskRow }) {
     .map(({ label, Icon }) => (
       <Badge key={label} tone="warning" title={label}>
         <Icon aria-hidden />
-        <span className="max-xl:sr-only">{label}</span>
+        <span className="max-2xl:sr-only">{label}</span>
       </Badge>
     ));
 }

@@ -3,7 +3,7 @@
 
 const WIDTH_PX = 240;
 const PARALLEL_LOADS = 3;
-const TIMEOUT_MS = 15_000;
+const TIMEOUT_MS = 30_000;
 
 let freeTurns = PARALLEL_LOADS;
 const waiting: (() => void)[] = [];
@@ -44,12 +44,14 @@ async function draw(source: HTMLImageElement | HTMLVideoElement, url: string, si
   }
 }
 
-/** The vendor's thumbnail if it has one, else the first frame. Null if neither loads. */
+/** The vendor's thumbnail if it has one, else the first frame. */
 export function loadStill(contentPath: string, hasThumbnail: boolean, leave: AbortSignal) {
   return inTurn(async () => {
     const signal = AbortSignal.any([leave, AbortSignal.timeout(TIMEOUT_MS)]);
     const thumbnail = hasThumbnail ? await draw(new Image(), `${contentPath}?variant=thumbnail`, signal) : null;
     const video = Object.assign(document.createElement('video'), { muted: true, preload: 'metadata' });
-    return thumbnail ?? draw(video, contentPath, signal);
+    const still = thumbnail ?? (await draw(video, contentPath, signal));
+    if (!still) throw new Error('The video gave no frame');
+    return still;
   });
 }

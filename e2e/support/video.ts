@@ -4,7 +4,11 @@ import { expect } from './test';
 
 /** Waits until the video in this part of the page has frames and its clock runs. */
 export async function expectPlaying(within) {
-  const state = (video) => ({ hasFrames: video.videoWidth > 0, hasPlayed: video.currentTime > 0, paused: video.paused });
+  const state = (video) => ({
+    hasFrames: video.videoWidth > 0,
+    hasPlayed: video.currentTime > 0,
+    paused: video.paused,
+  });
   await expect
     .poll(() => within.locator('video').evaluate(state))
     .toEqual({ hasFrames: true, hasPlayed: true, paused: false });

@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { SandboxRequest } from '@/lib/sandbox/server';
 // Four-second H.264 loops and their stills, drawn with ffmpeg. As JSON they survive bundling.
-import clips from '@/lib/sandbox/video/clips.json';
+import clips from '@/lib/sandbox/video/clips.json' with { type: 'json' };
 
 const LOOKS = clips.looks.map(({ name, mp4, webp }) => ({
   name,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { startGateway } from '../../support/gateway';
 import { asCustomer } from '../../support/customer-api';
+import { startGateway } from '../../support/gateway';
 import { endedTask, idOf, TEXT2VIDEO, videoShop } from '../../support/video';
 
 const gateway = await startGateway();

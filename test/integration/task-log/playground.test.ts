@@ -4,9 +4,9 @@ import { expect, test } from 'vitest';
 import { chatRequest, curlLine, videoRequest } from '@/components/playground/requests';
 import { db } from '@/lib/db/client';
 import { openAiSandbox } from '@/lib/sandbox/openai/vendor';
+import { asCustomer } from '../../support/customer-api';
 import { startGateway } from '../../support/gateway';
 import { beginStream, chatChunk, eventualLogOf, HELLO, logOf, newModel, scripted, sse } from '../../support/models';
-import { asCustomer } from '../../support/customer-api';
 import { IMAGE, idOf, PROMPT, spent, UNTOUCHED, videoShop } from '../../support/video';
 
 const gateway = await startGateway();
@@ -17,7 +17,8 @@ const chat = chatRequest(model, HELLO, 100);
 async function player(fields) {
   const user = await gateway.customer(fields);
   const owner = await asCustomer(gateway, user);
-  const post = (route) => (request, options) => owner.post(`/playground/${route}`, { keyId: user.keyId, ...request }, options);
+  const post = (route) => (request, options) =>
+    owner.post(`/playground/${route}`, { keyId: user.keyId, ...request }, options);
   return { ...user, ...owner, quote: post('quote'), call: post('call') };
 }
 
@@ -87,7 +88,10 @@ test.each([
   const { videoModels, chatModels } = await user.data('/playground');
   expect([videoModels.length, chatModels]).toEqual([count, []]);
   for (const offered of videoModels) {
-    for (const [end, firstFrameUrl] of [[0, ''], [-1, IMAGE]]) {
+    for (const [end, firstFrameUrl] of [
+      [0, ''],
+      [-1, IMAGE],
+    ]) {
       const [seconds, mode, size] = [offered.seconds, offered.modes, offered.sizes].map((list) => list.at(end));
       const options = { seconds, mode, size, aspectRatio: '16:9', hasSound: end && offered.hasSound, firstFrameUrl };
       const request = videoRequest(offered, options, PROMPT);
@@ -100,7 +104,8 @@ test.each([
 
 test('a submission that is sent again with its idempotency key is charged once', async () => {
   const user = await player({ group: (await videoShop(gateway, 'openai')).group });
-  const send = () => user.call({ path: '/v1/videos', body: { prompt: PROMPT } }, { headers: { 'idempotency-key': 'a' } });
+  const send = () =>
+    user.call({ path: '/v1/videos', body: { prompt: PROMPT } }, { headers: { 'idempotency-key': 'a' } });
   expect(idOf(await send())).toBe(idOf(await send()));
   expect(await user.balance()).toEqual(spent(200_000));
 });

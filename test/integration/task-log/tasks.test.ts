@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { db } from '@/lib/db/client';
 import { newId } from '@/lib/ids';
-import { startGateway } from '../../support/gateway';
 import { asCustomer } from '../../support/customer-api';
+import { startGateway } from '../../support/gateway';
 import { CLIP, endedTask, eventually, IMAGE, idOf, storedTask, TEXT2VIDEO, videoShop } from '../../support/video';
 
 const gateway = await startGateway();
@@ -57,7 +57,11 @@ test('a task is found by any of its ids', async () => {
 });
 
 test('a task shows what was charged up front, and its adjustment or refund', async () => {
-  expect(await klingOwner.data(`/tasks/${made.id}`)).toMatchObject({ quota: 490_000, video: 'ready', parameters: clip });
+  expect(await klingOwner.data(`/tasks/${made.id}`)).toMatchObject({
+    quota: 490_000,
+    video: 'ready',
+    parameters: clip,
+  });
   const shortened = await klingOwner.data(`/tasks/${adjusted.id}`);
   expect([shortened.upfrontReceipt.quota, shortened.finalReceipt.quota]).toEqual([1_050_000, 280_000]);
   expect(shortened.timeline.at(-1)).toMatchObject({ event: 'adjusted', quota: -770_000 });
@@ -115,7 +119,13 @@ test('an expired link says so, and a task sold below cost is flagged', async () 
 
   expect(await listed({ flag: 'belowCost', model: clip.model_name })).toEqual([id]);
   const detail = await gateway.admin('GET', `/tasks/${id}`);
-  expect(detail).toMatchObject({ quota: 245_000, costQuota: 490_000, vendorUnits: '7', video: 'expired', sequel: null });
+  expect(detail).toMatchObject({
+    quota: 245_000,
+    costQuota: 490_000,
+    vendorUnits: '7',
+    video: 'expired',
+    sequel: null,
+  });
   await db().task.update({ where: { id }, data: { attention: 'unpriced_result' } });
   expect(await listed({ flag: 'attention' })).toEqual([id]);
 });
@@ -132,6 +142,8 @@ test('pages and the export hold each of 2,100 tasks once, newest first', async (
     return { ...made, id, rootId: id, requestId: id, userId: user.id, vendorTaskId: null, externalId: null };
   });
   await db().task.createMany({ data: copies });
+  // The copies were never paid for, which the ledger check would find.
+  onTestFinished(() => db().task.deleteMany({ where: { userId: user.id } }));
   const newestFirst = ids(copies).reverse();
   const owner = await asCustomer(gateway, user);
 
