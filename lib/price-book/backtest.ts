@@ -27,10 +27,12 @@ interface Revenue {
 }
 
 function chargedCalls(since: Date, { models, groups, everything }: Reach): Prisma.Sql {
-  const reached = everything ? Prisma.sql`true` : Prisma.sql`(model = ANY(${models}) OR "group" = ANY(${groups}))`;
+  // A charged call has a channel. Naming them all lets the log's route index find a model's calls by itself.
+  const ofModels = Prisma.sql`coalesce(channel_id, 0) = ANY(ARRAY(SELECT id FROM channels)) AND model = ANY(${models})`;
+  const ofGroupsToo = Prisma.sql`(model = ANY(${models}) OR "group" = ANY(${groups}))`;
+  const reached = everything ? Prisma.sql`true` : groups.length > 0 ? ofGroupsToo : ofModels;
   return Prisma.sql`
-    FROM request_logs
-    WHERE id >= ${firstIdAt('req', since)} AND outcome IN ('success', 'partial') AND usage IS NOT NULL AND ${reached}`;
+    FROM request_logs WHERE id >= ${firstIdAt('req', since)} AND outcome IN ('success', 'partial') AND ${reached}`;
 }
 
 function addTo<Key>(totals: Map<Key, Revenue>, key: Key, { currentQuota, draftQuota }: Comparison): void {
@@ -69,15 +71,15 @@ export async function backtest(changes: PriceChanges, days: number, maxCalls = M
   const reach = reachOf(current, draft, now);
   const source = chargedCalls(new Date(now.getTime() - days * DAY_MS), reach);
 
-  const [totals] = await db().$queryRaw<{ calls: number; quota: number }[]>`
-    SELECT count(*)::float8 AS calls, coalesce(sum(quota), 0)::float8 AS quota ${source}`;
-  const { calls = 0, quota: chargedQuota = 0 } = totals ?? {};
+  const [total] = await db().$queryRaw<{ calls: number }[]>`SELECT count(*)::float8 AS calls ${source}`;
+  const calls = total?.calls ?? 0;
   const sampled = calls > maxCalls;
   // A hash rather than random(), so that two drafts are judged on the same calls.
   const hashLimit = Math.ceil((HASH_RANGE * maxCalls) / calls);
   const sample = sampled ? Prisma.sql`AND (hashtext(id) & 2147483647) < ${hashLimit}::bigint` : Prisma.empty;
   const rows = await db().$queryRaw<LoggedCall[]>`
-    SELECT user_id AS "userId", model, "group", usage ${source} ${sample} LIMIT ${maxCalls * 2}`;
+    SELECT user_id AS "userId", model, "group", usage FROM request_logs
+    WHERE id = ANY(ARRAY(SELECT id ${source} ${sample} LIMIT ${maxCalls * 2})) AND usage IS NOT NULL`;
 
   const overall = new Map<'all', Revenue>();
   const byUser = new Map<number, Revenue>();
@@ -103,7 +105,6 @@ export async function backtest(changes: PriceChanges, days: number, maxCalls = M
   return {
     days,
     ...scaled(overall.get('all'), factor),
-    chargedQuota,
     refusedCalls: Math.round(refusedCalls * factor),
     sampledCalls: sampled ? rows.length : null,
     users: users.map(([userId, revenue]) => ({

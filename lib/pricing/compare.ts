@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/errors';
-import type { PriceBook } from './book';
-import { diffBooks, modelsOf } from './diff';
+import type { BillingRule, PriceBook } from './book';
+import { canonicalJson, diffBooks, modelsOf } from './diff';
 import { priceCall, type TermsOf } from './price-call';
 import type { Receipt } from './receipt';
 import { findTerms, type PriceTerms } from './terms';
@@ -11,16 +11,28 @@ export interface Reach {
   models: string[];
   groups: string[];
   everything: boolean;
-  /** When a drafted rule that is scheduled for later starts. Its model is judged at that moment. */
+  /** When a change that is scheduled for later first tells. Its model is judged at that moment. */
   startByModel: Map<string, Date>;
+}
+
+/** A rule's start, or the earlier of its two ends if only the end was moved. */
+function firstDifference(before: BillingRule | null, after: BillingRule): Date {
+  const onlyEndMoved =
+    before &&
+    canonicalJson({ ...before, version: after.version, expireTime: after.expireTime }) === canonicalJson(after);
+  const ends =
+    onlyEndMoved && before.expireTime !== after.expireTime
+      ? [before.expireTime, after.expireTime].filter((end) => end !== null)
+      : [];
+  return new Date(ends.length > 0 ? Math.min(...ends.map(Date.parse)) : after.effectiveTime);
 }
 
 export function reachOf(current: PriceBook, draft: PriceBook, now: Date): Reach {
   const differences = diffBooks(current, draft);
   const startByModel = new Map<string, Date>();
-  for (const { section, after } of differences) {
+  for (const { section, before, after } of differences) {
     if (section !== 'rules' || !after) continue;
-    const start = new Date(after.effectiveTime);
+    const start = firstDifference(before, after);
     if (start > (startByModel.get(after.model) ?? now)) startByModel.set(after.model, start);
   }
   return {

@@ -1,10 +1,10 @@
 import type { PriceBook } from './book';
 import { reachOf } from './compare';
-import { diffBooks } from './diff';
+import { canonicalJson, type Difference, diffBooks } from './diff';
 import type { Currency } from './money';
 import { type Rate, ratesOf } from './rates';
 import { UNIT_BY_ITEM } from './receipt';
-import { findTerms, type PriceTerms } from './terms';
+import { findTerms, type PriceTerms, ruleState } from './terms';
 
 // Warnings only advise, so floating point is good enough here.
 
@@ -32,7 +32,7 @@ export interface RateWarning {
 
 export type PriceWarning =
   | RateWarning
-  | { kind: 'unpriced' | 'overridden'; model: string }
+  | { kind: 'unpriced' | 'overridden' | 'idle'; model: string }
   | { kind: 'ratio'; group: string; before: number; after: number }
   | { kind: 'exchange'; before: number; after: number };
 
@@ -68,7 +68,15 @@ export function rateWarnings(before: PriceTerms | undefined, after: PriceTerms):
   });
 }
 
-/** What looks like a mistake in a draft: at most one warning for each model or group. */
+/** New prices in a rule that is on, but that has ended or yields to a later one. */
+function idleRule({ section, before, after }: Difference, draft: PriceBook, now: Date): PriceWarning[] {
+  if (section !== 'rules' || !after || canonicalJson(before?.pricingConfig) === canonicalJson(after.pricingConfig))
+    return [];
+  const state = ruleState(draft, after, now);
+  return state === 'superseded' || state === 'expired' ? [{ kind: 'idle', model: after.model }] : [];
+}
+
+/** What looks like a mistake in a draft: of each model's rates, only the first that does. */
 export function draftWarnings(current: PriceBook, draft: PriceBook, now: Date): PriceWarning[] {
   const { models, startByModel } = reachOf(current, draft, now);
   const differences = diffBooks(current, draft);
@@ -90,5 +98,5 @@ export function draftWarnings(current: PriceBook, draft: PriceBook, now: Date): 
       return isFar(move.before, move.after) ? [{ kind: 'ratio', group: name, ...move }] : [];
     return isFar(move.before, move.after, FAR_EXCHANGE_FACTOR) ? [{ kind: 'exchange', ...move }] : [];
   });
-  return [...otherWarnings, ...modelWarnings];
+  return [...otherWarnings, ...differences.flatMap((each) => idleRule(each, draft, now)), ...modelWarnings];
 }

@@ -75,6 +75,7 @@ export function Calculator({ terms, saved }: CalculatorProps) {
   const t = useTranslations('pricing.calculator');
   const [typed, setTyped] = useState<Counts>({});
   const [chosen, setChosen] = useState<string>();
+  const [showsParts, setShowsParts] = useState(false);
   const choices = useVideoChoices(terms);
   const choice = choices.find(({ label }) => label === chosen) ?? choices.find(({ usage }) => usage.mode !== '');
   const { kind } = terms.price;
@@ -83,6 +84,7 @@ export function Calculator({ terms, saved }: CalculatorProps) {
     const value = typed[name] === undefined ? (sample[name] ?? null) : typed[name];
     return { name, value, isValid: (value ?? 0) >= 0 };
   });
+  const shown = counts.filter(({ name }) => showsParts || sample[name] !== 0);
   const usage: Usage = { ...choice?.usage, ...Object.fromEntries(counts.map(({ name, value }) => [name, value ?? 0])) };
 
   return (
@@ -100,7 +102,7 @@ export function Calculator({ terms, saved }: CalculatorProps) {
             )}
           </Field>
         )}
-        {counts.map(({ name, value, isValid }) => (
+        {shown.map(({ name, value, isValid }) => (
           <Field key={name} label={t(`counts.${name}`)} error={isValid ? undefined : t('badCount')}>
             {(control) => (
               <NumberInput {...control} value={value} onChange={(next) => setTyped({ ...typed, [name]: next })} />
@@ -108,6 +110,11 @@ export function Calculator({ terms, saved }: CalculatorProps) {
           </Field>
         ))}
       </div>
+      {shown.length < counts.length && (
+        <button type="button" className="link w-fit text-left" onClick={() => setShowsParts(true)}>
+          {t(kind === 'token_tiered' ? 'addCached' : 'addMedia')}
+        </button>
+      )}
       {counts.every(({ isValid }) => isValid) && <Outcome terms={terms} saved={saved} usage={usage} />}
     </>
   );

@@ -6,7 +6,7 @@ import { own } from '@/lib/pricing/fields';
 import { rateWarnings } from '@/lib/pricing/warnings';
 import { usePricing } from '../pricing-context';
 import { useRateText } from '../rates';
-import { useWarningText } from '../review/warning-list';
+import { useRateWarningText } from '../review/warning-list';
 import { DraftInput } from '../tables/draft-input';
 
 interface ModelPriceInputProps {
@@ -18,7 +18,7 @@ interface ModelPriceInputProps {
 export function ModelPriceInput({ model, hideLabel, onFocus }: ModelPriceInputProps) {
   const t = useTranslations('pricing');
   const text = useRateText();
-  const warningText = useWarningText();
+  const warningText = useRateWarningText();
   const { book, draftBook, currencyFor, videoModels, edit, termsIn } = usePricing();
   const [saved, drafted] = [own(book.modelPrices, model), own(draftBook.modelPrices, model)];
   const currency = currencyFor(model);

@@ -75,7 +75,7 @@ export function ScaleRowFields({ index, onRemove }: { index: number; onRemove?: 
         </Field>
         <ScaleAt path={at('scale')} label={t('scale')} placeholder="1" />
       </div>
-      <MapAt path={at(map)} addLabel={t(`${map}.add`)} example={isSora ? '1920x1080' : 'pro'}>
+      <MapAt path={at(map)} addLabel={t(`${map}.add`)} example={isSora ? '1920x1080' : '4k'}>
         {(path, name) => <ScaleAt path={path} label={t(`${map}.name`, { name })} />}
       </MapAt>
       {!isSora && (

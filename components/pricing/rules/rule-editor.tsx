@@ -3,7 +3,7 @@
 import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import { useTranslations } from 'next-intl';
-import { useEffect, useState } from 'react';
+import { useState } from 'react';
 import { useWatch } from 'react-hook-form';
 import { useIssueMessages } from '@/components/i18n/issue-messages';
 import { Button } from '@/components/ui/button';
@@ -25,18 +25,10 @@ import { ReviewDialog } from '../review/review-dialog';
 import { WarningList } from '../review/warning-list';
 import { SaveBar } from '../save-bar';
 import { ConfigFields } from './config-fields';
+import { useAsksBeforeLeaving } from './leaving';
 import { RuleFields } from './rule-fields';
 
 const RULES_HREF = '/admin/pricing/rules';
-
-function useWarnsOnLeaving(hasChanges: boolean): void {
-  useEffect(() => {
-    if (!hasChanges) return;
-    const warn = (event: Event) => event.preventDefault();
-    addEventListener('beforeunload', warn);
-    return () => removeEventListener('beforeunload', warn);
-  }, [hasChanges]);
-}
 
 /** The prices being edited, as if they were in force now, whatever else of the rule is still missing. */
 function useDraftRule({ id, model: typedModel, modelType, currency, pricingConfig }: RuleInput) {
@@ -68,7 +60,7 @@ export function RuleEditor({ initial }: { initial: RuleInput }) {
   const { model, draft, terms, saved, ...checked } = useDraftRule(values);
   const isNew = initial.id === undefined;
   const isDirty = canonicalJson(values) !== canonicalJson(initial);
-  useWarnsOnLeaving(isDirty && !isSaved);
+  useAsksBeforeLeaving(isDirty && !isSaved, t('rules.leave'));
 
   // A new rule is not scolded for what has yet to be filled in.
   const isFilled = (path: readonly PropertyKey[]) => [valueAt(document, path.map(String)) ?? []].flat().length > 0;
@@ -82,22 +74,30 @@ export function RuleEditor({ initial }: { initial: RuleInput }) {
     <Form form={form} className="gap-5">
       <RuleFields form={form} />
       <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-[minmax(0,1fr)_20rem] min-[87.5rem]:grid-cols-[minmax(0,1fr)_20rem_20rem]">
-        <div data-field="pricingConfig" className="grid grid-cols-1 gap-3 lg:row-span-2 min-[87.5rem]:row-span-1">
+        <div data-field="pricingConfig" className="lg:row-span-2 min-[87.5rem]:row-span-1">
           <Card title={t(`kinds.${kind}`)} description={t(`kindHints.${kind}`)}>
             <DocumentContext value={{ document, onChange, issues, currency }}>
               <ConfigFields kind={kind} terms={terms} saved={saved} />
             </DocumentContext>
           </Card>
-          <WarningList warnings={terms ? rateWarnings(saved, terms) : []} />
         </div>
-        <Section title="pricingConfig" description={t('rules.jsonHint')}>
+        <Section
+          title="pricingConfig"
+          description={t('rules.jsonHint')}
+          className="min-[87.5rem]:sticky min-[87.5rem]:top-16 min-[87.5rem]:pt-4"
+        >
           <JsonEditor json={json} label={t('rules.json')} />
         </Section>
-        <DraftCalculator isModelFixed draft={draft} model={model} className="lg:sticky lg:top-16" />
+        <div className="grid grid-cols-1 gap-3 lg:sticky lg:top-16">
+          <WarningList warnings={terms ? rateWarnings(saved, terms) : []} />
+          <DraftCalculator isModelFixed draft={draft} model={model} />
+        </div>
       </div>
       <SaveBar status={t(`rules.status.${status}`)} isBlocked={status === 'broken'}>
         <Button asChild>
-          <Link href={RULES_HREF}>{common('cancel')}</Link>
+          <Link data-discards href={RULES_HREF}>
+            {common('cancel')}
+          </Link>
         </Button>
         <Button type="submit" variant="primary" loading={isSaved} disabled={json.isUnread || status === 'unchanged'}>
           {t('draft.review')}

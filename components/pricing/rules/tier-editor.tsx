@@ -86,7 +86,7 @@ export function TierEditor({ list }: { list: 'tiers' | 'thinking_mode_tiers' }) 
           {t('add')}
         </Button>
         {more.length < MORE_PRICES.length && (
-          <Button size="sm" variant="ghost" onClick={() => setShown(MORE_PRICES)}>
+          <Button size="sm" icon={Plus} onClick={() => setShown(MORE_PRICES)}>
             {t('more')}
           </Button>
         )}

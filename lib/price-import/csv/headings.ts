@@ -1,5 +1,5 @@
 import type { Currency } from '@/lib/pricing/money';
-import { toHalfWidth } from '@/lib/pricing/text/read-number';
+import { currencyNamedIn, words } from '@/lib/pricing/text/currency-words';
 
 /** In the order of an export, each with the headings that people give it. */
 const HEADINGS = {
@@ -37,31 +37,16 @@ const TOKEN_UNITS: [RegExp, number][] = [
   [/\b(1 ?k|ktok(ens?)?|thousand|1,?000)\b|(\/|\bper) ?k\b|千(?![问帆万])/, 1000],
   [/(\/|\bper|每) ?token/, 1],
 ];
-const USD = /\$|\busd\b|\bdollars?\b|美元|美金/;
-const CNY = /¥|\b(cny|rmb|yuan)\b|人民币|(?<![美欧日港词单])元/;
-const OTHER_CURRENCY = /[€£₩₽₹]|\b(eur|euros?|gbp|jpy|hkd|cents?)\b|[欧日港]元|\b(hk|nt|c|a|s)\$/;
 
 const PRICE_WORDS = /\b(prices?|costs?)\b|价格|单价|费用|价/g;
 const UNIT_WORDS = /\b(usd|cny|rmb|eur|in|per|[km]?tok(ens?)?|1 ?[km]|[km]|million|1,?000(,?000)?)\b|美?元|每|百万|千/g;
 
-function words(text: string): string {
-  return toHalfWidth(text)
-    .replace(/([a-z]{2})([A-Z\d])/g, '$1 $2')
-    .replaceAll('_', ' ')
-    .toLowerCase();
-}
-
 export function unitsIn(text: string): Units {
   const plain = words(text);
-  const [usd, cny] = [USD.test(plain), CNY.test(plain)];
   return {
-    currency: usd === cny ? undefined : usd ? 'USD' : 'CNY',
+    currency: currencyNamedIn(text),
     perTokens: TOKEN_UNITS.find(([pattern]) => pattern.test(plain))?.[1],
   };
-}
-
-export function namesOtherCurrency(text: string): boolean {
-  return OTHER_CURRENCY.test(words(text));
 }
 
 const MAX_HEADING_LENGTH = 100;

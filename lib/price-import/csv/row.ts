@@ -1,9 +1,10 @@
 import type { Currency } from '@/lib/pricing/money';
+import { namesOtherCurrency } from '@/lib/pricing/text/currency-words';
 import { decimalMarkOf, type NumberHints, readNumber } from '@/lib/pricing/text/read-number';
 import { RowProblem, textProblem } from '../entries';
 import type { FileOptions } from '../options';
 import { scaled } from '../scale';
-import { namesOtherCurrency, PRICE_COLUMNS, unitsIn } from './headings';
+import { PRICE_COLUMNS, unitsIn } from './headings';
 import type { Table, TableRow } from './table';
 
 const MILLION = 1_000_000;

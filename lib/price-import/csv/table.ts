@@ -1,7 +1,8 @@
 import Papa from 'papaparse';
 import type { Currency } from '@/lib/pricing/money';
+import { namesOtherCurrency } from '@/lib/pricing/text/currency-words';
 import { unreadable } from '../entries';
-import { type ColumnName, columnOf, namesOtherCurrency, PRICE_COLUMNS, type Units, unitsIn } from './headings';
+import { type ColumnName, columnOf, PRICE_COLUMNS, type Units, unitsIn } from './headings';
 
 const DELIMITERS = [',', ';', '\t', '|', '，', '；'];
 const MAX_TITLE_LINES = 30;

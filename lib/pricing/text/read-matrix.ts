@@ -2,6 +2,7 @@ import Papa from 'papaparse';
 import { type MatrixCell, SOUNDS, type Sound } from '../matrix';
 import type { Currency } from '../money';
 import { RESOLUTIONS, type Resolution } from '../rule-config';
+import { currencyNamedIn, namesOtherCurrency } from './currency-words';
 import type { TextIssue, TextProblem } from './problems';
 import { decimalMarkOf, readNumber, toHalfWidth } from './read-number';
 
@@ -51,12 +52,30 @@ function splitCells(text: string): string[][] {
  * Prices with no headings fill the matrix from `start`.
  */
 export function readMatrix(pasted: string, start: MatrixCell, currency: Currency): MatrixReading {
-  const rows = splitCells(toHalfWidth(pasted).replace(/\r\n?/g, '\n'));
+  const rows = splitCells(toHalfWidth(pasted).replace(/\r\n?/g, '\n').replace(/\n+$/, ''));
   const hints = { currency, decimalMark: decimalMarkOf(rows.flat()) };
   const looksLikePrice = (text: string) =>
     !labelOf(text) && /^\P{L}*\d\P{L}*$/u.test(text.replace(/[A-Z]{2,3}|[美元e]/g, ''));
-  const firstDataRow = rows.findIndex((cells) => cells.some(looksLikePrice));
-  if (firstDataRow < 0) return { ok: false, issue: { problem: 'noPrices', text: pasted.trim().slice(0, 40), line: 1 } };
+  if (!rows.flat().some(looksLikePrice))
+    return { ok: false, issue: { problem: 'noPrices', text: pasted.trim().slice(0, 40), line: 1 } };
+  const misfit = rows.findIndex((cells) =>
+    cells.some((text) => namesOtherCurrency(text) || (currencyNamedIn(text) ?? currency) !== currency),
+  );
+  if (misfit >= 0)
+    return {
+      ok: false,
+      issue: { problem: 'otherCurrency', text: rows[misfit]?.join(' ').trim().slice(0, 40) ?? '', line: misfit + 1 },
+    };
+
+  // With nothing to name the rows, a row of empty cells holds its place. A line with no cells is only a gap.
+  const isPlaced = rows.flat().some((text) => labelOf(text));
+  const width = rows.find((cells) => cells.some(looksLikePrice))?.length;
+  const isData = ([first = '', ...rest]: string[]) => {
+    if ([first, ...rest].some(looksLikePrice)) return true;
+    if (!rest.every((text) => BLANK.test(text))) return false;
+    return isPlaced ? rest.length > 0 && labelOf(first) !== undefined : BLANK.test(first) && rest.length + 1 === width;
+  };
+  const firstDataRow = rows.findIndex(isData);
   const headings = rows
     .slice(0, firstDataRow)
     .findLast((cells) => cells.filter(Boolean).length > 1 || isHeading(cells));
@@ -66,7 +85,7 @@ export function readMatrix(pasted: string, start: MatrixCell, currency: Currency
   const prices = new Map<string, PastedPrice>();
   let rowIndex = RESOLUTIONS.indexOf(start.resolution);
   for (const [index, cells] of rows.entries()) {
-    if (index < firstDataRow || cells.every((text) => text === '')) continue;
+    if (index < firstDataRow || (cells.every((text) => text === '') && !isData(cells))) continue;
     const refuse = (problem: TextProblem, text: string): MatrixReading => ({
       ok: false,
       issue: { problem, text: text.slice(0, 40), line: index + 1 },
