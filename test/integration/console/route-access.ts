@@ -53,6 +53,7 @@ export const ROUTE_ACCESS = {
   '/api/auth/[...nextauth]': { GET: 'public', POST: 'public' },
   '/api/health': { GET: 'public' },
   '/api/metrics': { GET: 'public' },
+  '/api/openapi.json': { GET: 'public' },
   '/api/sign-up': { POST: 'public' },
   '/api/status': { GET: 'public' },
   '/api/user/access-token': { POST: 'user', DELETE: 'user' },
