@@ -5,6 +5,8 @@ import type { Target } from '@/bench/load';
 import { bundled, startServer } from '@/bench/processes';
 
 export const PORTKEY_VERSION = '1.15.2';
+// With any later version of its HTTP server, Portkey answers every streamed call with 500.
+const PACKAGES = [`@portkey-ai/gateway@${PORTKEY_VERSION}`, '@hono/node-server@1.14.2'];
 
 /** Installs the peer on first use, apart from the project's own packages, and starts it on loopback. */
 export async function startPortkey(folder: string, vendorUrl: string): Promise<Target> {
@@ -13,7 +15,7 @@ export async function startPortkey(folder: string, vendorUrl: string): Promise<T
   if (!existsSync(entry)) {
     mkdirSync(prefix, { recursive: true });
     const quietly = ['--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
-    execFileSync('npm', ['install', '--prefix', prefix, `@portkey-ai/gateway@${PORTKEY_VERSION}`, ...quietly]);
+    execFileSync('npm', ['install', '--prefix', prefix, ...PACKAGES, ...quietly]);
   }
   const { url } = await startServer(folder, ['--import', bundled('loopback-only'), entry, '--headless']);
   const headers = {
