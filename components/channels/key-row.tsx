@@ -40,6 +40,7 @@ export function KeyRow({ path, vendorKey, test, onTest, onUp, onDown }: KeyRowPr
   return (
     <li className="wrap-anywhere grid grid-cols-1 gap-0.5 py-1.5 pr-1.5 pl-3">
       <div className="flex items-center gap-2">
+        <span className="text-muted text-xs tabular-nums">#{vendorKey.id}</span>
         <code className="text-xs">{hint}</code>
         <KeyStatus {...vendorKey} />
         <span className="flex-1 text-right text-success text-xs">
