@@ -11,11 +11,12 @@ import { log } from '@/bench/suites/request-log';
 import { streams } from '@/bench/suites/streams';
 import { taskLog } from '@/bench/suites/task-log';
 import { tasks } from '@/bench/suites/tasks';
+import { users } from '@/bench/suites/users';
 import { startTollgate, type Tollgate } from '@/bench/tollgate';
 import { closePools, db } from '@/lib/db/client';
 import { checkLedger } from '@/lib/ledger/check';
 
-const SUITES: Record<string, Suite> = { calls, streams, tasks, log, 'task-log': taskLog };
+const SUITES: Record<string, Suite> = { calls, streams, tasks, log, 'task-log': taskLog, users };
 
 async function proveBilling(tollgate: Tollgate): Promise<void> {
   const served = tollgate.served();

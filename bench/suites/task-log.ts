@@ -1,7 +1,7 @@
-import { median } from '@/bench/load';
 import { residentMb } from '@/bench/processes';
-import { figure, proof, target } from '@/bench/report';
+import { figure, proof } from '@/bench/report';
 import type { Stage } from '@/bench/suite';
+import { timeViews } from '@/bench/views';
 import { pool } from '@/lib/db/client';
 import { firstIdAt } from '@/lib/ids';
 import { foldUsage } from '@/lib/reports/rollups';
@@ -9,7 +9,6 @@ import { foldUsage } from '@/lib/reports/rollups';
 const START = new Date('2026-01-01T00:00:00Z');
 const STEP_MS = 30_000;
 const FAMILY_SIZE = 500;
-const LIMIT_MS = 200;
 
 // Model, provider and channel go together, and user 1 only makes Kling videos, so some pairs of common values match
 // nothing. The oldest tasks are one family, and have a model that nobody has used since.
@@ -54,15 +53,7 @@ export async function taskLog({ tollgate, quick }: Stage): Promise<void> {
     'the families': '/lineage',
     [`a family of ${FAMILY_SIZE}`]: `/tasks/${rootId}/lineage`,
   };
-  for (const [name, path] of Object.entries(views)) {
-    const timesMs: number[] = [];
-    while (timesMs.length < 5) {
-      const startMs = performance.now();
-      await (await tollgate.admin('GET', path)).arrayBuffer();
-      timesMs.push(performance.now() - startMs);
-    }
-    target(`${name}: ${figure(median(timesMs))} ms (within ${LIMIT_MS})`, median(timesMs) <= LIMIT_MS);
-  }
+  await timeViews(tollgate, views);
 
   let [lines, bytes] = [0, 0];
   const memoryMb: number[] = [];

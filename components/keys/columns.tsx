@@ -47,8 +47,7 @@ export function useKeyColumns(showsOwner: boolean): Column<Key>[] {
         {key.user.username}
       </Link>
     ),
-    hideBelow: 'sm',
-    className: 'max-w-36 truncate',
+    className: 'max-w-24 truncate sm:max-w-44',
   };
   return [
     { id: 'name', header: t('name'), cell: (key) => key.name, className: 'max-w-28 font-medium sm:max-w-48' },
@@ -65,7 +64,13 @@ export function useKeyColumns(showsOwner: boolean): Column<Key>[] {
       cell: ({ state }) => <Status tone={STATE_TONES[state]}>{t(`states.${state}`)}</Status>,
     },
     { id: 'limits', header: t('limits.title'), cell: (key) => <Limits {...key} />, hideBelow: 'xl' },
-    { id: 'used', header: t('used'), cell: (key) => <Money quota={key.usedQuota} rounded />, align: 'right' },
+    {
+      id: 'used',
+      header: t('used'),
+      cell: (key) => <Money quota={key.usedQuota} rounded />,
+      align: 'right',
+      hideBelow: showsOwner ? 'sm' : undefined,
+    },
     {
       id: 'quota',
       header: t('quota'),

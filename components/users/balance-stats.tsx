@@ -15,7 +15,7 @@ export function BalanceStats({ user: { quota, heldQuota, usedQuota, requestCount
         <Money quota={heldQuota} />
       </Stat>
       <Stat label={t('used')} hint={t('hints.calls', { count: requestCount })}>
-        <Money quota={usedQuota} />
+        <Money quota={usedQuota} rounded />
       </Stat>
     </div>
   );
