@@ -17,7 +17,8 @@ export interface Additions {
   welcome?(url: string): string;
 }
 
-const SIGN_IN_ADVICE = `Sign in as ${ADMIN_USERNAME}, with the password of the first start. Lost it? Run: tollgate reset-password`;
+const COMMAND = process.env.npm_package_name === 'tollgate' ? 'npm run tollgate --' : 'tollgate';
+const SIGN_IN_ADVICE = `Sign in as ${ADMIN_USERNAME}, with the password of the first start. Lost it? Run: ${COMMAND} reset-password`;
 
 /** Opens the data, serves until told to stop, drains the calls in flight and closes the data. */
 export async function start(additions: Additions = {}): Promise<void> {

@@ -4,7 +4,7 @@ import { findChromium } from './run/chromium.js';
 import { install } from './run/install.js';
 import { run, runTool } from './run/tools.js';
 
-const [task = '', ...args] = process.argv.slice(2);
+const [task = 'help', ...args] = process.argv.slice(2);
 
 /**
  * Runs the command in this very process, so that a signal to it reaches the gateway.
@@ -45,7 +45,7 @@ else if (task === 'dev') {
   await bundleCommand();
   await tollgate('demo', '--dev');
 } else {
-  // A replay shows no console, so it need not wait for one to be built.
-  await (task === 'replay' ? bundleCommand() : build());
+  // The other commands show no console, so they need not wait for one to be built.
+  await (task === 'start' || task === 'demo' ? build() : bundleCommand());
   await tollgate(task);
 }
