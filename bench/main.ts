@@ -8,6 +8,7 @@ import { figure, proof } from '@/bench/report';
 import type { Suite } from '@/bench/suite';
 import { calls } from '@/bench/suites/calls';
 import { log } from '@/bench/suites/request-log';
+import { overview } from '@/bench/suites/overview';
 import { streams } from '@/bench/suites/streams';
 import { taskLog } from '@/bench/suites/task-log';
 import { tasks } from '@/bench/suites/tasks';
@@ -16,7 +17,7 @@ import { startTollgate, type Tollgate } from '@/bench/tollgate';
 import { closePools, db } from '@/lib/db/client';
 import { checkLedger } from '@/lib/ledger/check';
 
-const SUITES: Record<string, Suite> = { calls, streams, tasks, log, 'task-log': taskLog, users };
+const SUITES: Record<string, Suite> = { calls, streams, tasks, log, 'task-log': taskLog, users, overview };
 
 async function proveBilling(tollgate: Tollgate): Promise<void> {
   const served = tollgate.served();

@@ -30,6 +30,12 @@ async function faults() {
   runTool('vitest', ['run', 'fault-run'], { env: { FAULT_BLOWS: process.env.FAULT_BLOWS ?? '40' } });
 }
 
+async function tour() {
+  const env = { CHROMIUM_PATH: await findChromium() };
+  await build();
+  runTool('@playwright/test', ['test', '--config', 'e2e/tour', ...args], { bin: 'playwright', env });
+}
+
 async function bench() {
   await build();
   await bundle(['bench/main.ts', 'bench/servers/*.ts'], '.bench/dist');
@@ -39,6 +45,7 @@ async function bench() {
 install();
 if (task === 'test') await test();
 else if (task === 'faults') await faults();
+else if (task === 'tour') await tour();
 else if (task === 'bench') await bench();
 else if (task === 'build') await build();
 else if (task === 'dev') {

@@ -1,0 +1,86 @@
+import { median } from '@/bench/load';
+import { figure, proof, target } from '@/bench/report';
+import type { Stage } from '@/bench/suite';
+import type { Tollgate } from '@/bench/tollgate';
+import { pool } from '@/lib/db/client';
+import { DAY_MS } from '@/lib/reports/calendar';
+import { foldUsage } from '@/lib/reports/rollups';
+
+const DAYS = 30;
+const CALLS_PER_USER = 50;
+const QUOTA_PER_CALL = 700;
+const LIMIT_MS = 200;
+
+const ADD_USERS = `
+  INSERT INTO users (username, password_hash) SELECT 'user-' || n, '' FROM generate_series(1, $1::int) n ON CONFLICT DO NOTHING`;
+
+// No report reads the log itself, so these rows go straight to the function that its trigger calls. Half of the calls
+// fall on users by Zipf's law and half evenly. Each user has 5 of 40 models, and each model 2 of 10 channels.
+const ADD_DAY = `
+  INSERT INTO usage_deltas
+  SELECT used.* FROM (
+    SELECT n, ceil(CASE WHEN n % 2 = 0 THEN power($3::int, random()) ELSE $3 * random() END)::int AS user_id,
+      (100 * exp(4 * random()))::int AS ms
+    FROM generate_series(0, $2::int - 1) n
+  ) numbered, LATERAL (SELECT (7 * user_id + n % 5) % 40 AS model) chosen, LATERAL usage_of_call(json_populate_record(
+    NULL::request_logs, json_build_object(
+      'created_at', $1::timestamptz + n * interval '1 day' / $2, 'user_id', user_id, 'model', 'model-' || model,
+      'channel_id', 1 + (model + n / 10 % 2) % 10, 'outcome', 'success', 'quota', ${QUOTA_PER_CALL}, 'duration_ms', ms))) used`;
+
+function viewsFrom(startMs: number) {
+  const month = `timeZone=Asia/Kathmandu&from=${new Date(startMs).toISOString()}`;
+  const day = `timeZone=Asia/Kathmandu&from=${new Date(Date.now() - DAY_MS).toISOString()}`;
+  return {
+    '30 days': `usage?${month}`,
+    '24 hours': `usage?${day}`,
+    'one model': `usage?${month}&model=model-14`,
+    'one channel': `usage?${month}&channelId=5`,
+    'the busiest user': `usage?${month}&userId=2`,
+    'by model': `breakdown?${month}&by=model`,
+    'by channel': `breakdown?${month}&by=channel`,
+    'the busiest user by model': `breakdown?${month}&by=model&userId=2`,
+    'top users of 30 days': `breakdown?${month}&by=user`,
+    'top users of 24 hours': `breakdown?${day}&by=user`,
+    'needs attention': 'attention',
+  };
+}
+
+async function medianMs(tollgate: Tollgate, view: string): Promise<number> {
+  const timesMs: number[] = [];
+  while (timesMs.length < 7) {
+    const startMs = performance.now();
+    await (await tollgate.admin('GET', `/reports/${view}`)).arrayBuffer();
+    timesMs.push(performance.now() - startMs);
+  }
+  return median(timesMs);
+}
+
+/** The overview's reports at a tenth of the data, and then at all of it. */
+export async function overview({ tollgate, quick }: Stage): Promise<void> {
+  const allUsers = quick ? 2000 : 100_000;
+  const startMs = Date.now() - DAYS * DAY_MS;
+  const views = Object.entries(viewsFrom(startMs));
+  const atTenthMs = new Map<string, number>();
+  let calls = 0;
+  for (const users of [allUsers / 10, allUsers]) {
+    const dailyCalls = Math.ceil((users * CALLS_PER_USER - calls) / DAYS);
+    calls += DAYS * dailyCalls;
+    console.log(`\nThe overview at ${figure(calls)} calls and ${figure(users)} users`);
+    await pool().query(ADD_USERS, [users]);
+    for (let day = 0; day < DAYS; day++) {
+      await pool().query(ADD_DAY, [new Date(startMs + day * DAY_MS), dailyCalls, users]);
+      await foldUsage();
+    }
+    await pool().query('VACUUM ANALYZE usage_deltas, usage_rollups, user_months, users');
+
+    for (const [name, view] of views) {
+      const ms = await medianMs(tollgate, view);
+      const before = atTenthMs.get(name);
+      atTenthMs.set(name, ms);
+      const growth = before === undefined ? '' : `, ${figure(ms / before, 1)}× its time at a tenth`;
+      target(`${name}: ${figure(ms)} ms (within ${LIMIT_MS})${growth}`, ms <= LIMIT_MS);
+    }
+  }
+  const { data } = await (await tollgate.admin('GET', `/reports/${viewsFrom(startMs)['30 days']}`)).json();
+  proof(`the report counts ${figure(data.totals.calls)} calls`, data.totals.quota === calls * QUOTA_PER_CALL);
+}
