@@ -46,7 +46,9 @@ test('the overview narrows to a user and a channel, and leads to their requests'
 test('the demo shows its top users, and each concern leads to its cause', async ({ page }) => {
   await signIn(page);
   await page.goto('/admin?by=user');
-  await expect(page.getByRole('table', { name: 'Top users' }).getByRole('row', { name: 'ironleaf-labs' })).toBeVisible();
+  await expect(
+    page.getByRole('table', { name: 'Top users' }).getByRole('row', { name: 'ironleaf-labs' }),
+  ).toBeVisible();
   await expect(page.getByText('Get to your first call')).toBeHidden();
   await page.getByRole('list', { name: 'Needs attention' }).getByRole('link', { name: 'fernhill-trial' }).click();
   await expect(page.getByRole('main')).toContainText('−$0.');

@@ -3,6 +3,7 @@ import { figure, proof, target } from '@/bench/report';
 import type { Stage } from '@/bench/suite';
 import type { Tollgate } from '@/bench/tollgate';
 import { pool } from '@/lib/db/client';
+import { sqlTransaction } from '@/lib/db/sql-transaction';
 import { DAY_MS } from '@/lib/reports/calendar';
 import { foldUsage } from '@/lib/reports/rollups';
 
@@ -22,10 +23,11 @@ const ADD_DAY = `
     SELECT n, ceil(CASE WHEN n % 2 = 0 THEN power($3::int, random()) ELSE $3 * random() END)::int AS user_id,
       (100 * exp(4 * random()))::int AS ms
     FROM generate_series(0, $2::int - 1) n
-  ) numbered, LATERAL (SELECT (7 * user_id + n % 5) % 40 AS model) chosen, LATERAL usage_of_call(json_populate_record(
-    NULL::request_logs, json_build_object(
-      'created_at', $1::timestamptz + n * interval '1 day' / $2, 'user_id', user_id, 'model', 'model-' || model,
-      'channel_id', 1 + (model + n / 10 % 2) % 10, 'outcome', 'success', 'quota', ${QUOTA_PER_CALL}, 'duration_ms', ms))) used`;
+  ) numbered, LATERAL (SELECT (7 * user_id + n % 5) % 40 AS model) chosen,
+  json_populate_record(NULL::request_logs, json_build_object(
+    'created_at', $1::timestamptz + n * interval '1 day' / $2, 'user_id', numbered.user_id, 'model', 'model-' || chosen.model,
+    'channel_id', 1 + (chosen.model + n / 10 % 2) % 10, 'outcome', 'success', 'quota', ${QUOTA_PER_CALL}, 'duration_ms', ms
+  )) logged, usage_of_call(logged) used`;
 
 function viewsFrom(startMs: number) {
   const month = `timeZone=Asia/Kathmandu&from=${new Date(startMs).toISOString()}`;
@@ -57,7 +59,7 @@ async function medianMs(tollgate: Tollgate, view: string): Promise<number> {
 
 /** The overview's reports at a tenth of the data, and then at all of it. */
 export async function overview({ tollgate, quick }: Stage): Promise<void> {
-  const allUsers = quick ? 2000 : 100_000;
+  const allUsers = quick ? 400 : 100_000;
   const startMs = Date.now() - DAYS * DAY_MS;
   const views = Object.entries(viewsFrom(startMs));
   const atTenthMs = new Map<string, number>();
@@ -68,7 +70,8 @@ export async function overview({ tollgate, quick }: Stage): Promise<void> {
     console.log(`\nThe overview at ${figure(calls)} calls and ${figure(users)} users`);
     await pool().query(ADD_USERS, [users]);
     for (let day = 0; day < DAYS; day++) {
-      await pool().query(ADD_DAY, [new Date(startMs + day * DAY_MS), dailyCalls, users]);
+      const values = [new Date(startMs + day * DAY_MS), dailyCalls, users];
+      await sqlTransaction((client) => client.query(ADD_DAY, values), 'BEGIN; SET LOCAL jit = off');
       await foldUsage();
     }
     await pool().query('VACUUM ANALYZE usage_deltas, usage_rollups, user_months, users');

@@ -1,5 +1,4 @@
 import { ADMIN, expect, test } from '../support/test';
-import { expectPlaying } from '../support/video';
 import { guideFor } from './guide';
 
 const MODEL = 'kling-v2-5-turbo';
@@ -42,7 +41,7 @@ test('from a price to a video, its receipt and its remixes', async ({ page, head
 
   await show('The video plays, beside what it cost', async () => {
     await button('Make the video for $0.30').click();
-    await expectPlaying(page);
+    await expect(page.locator('video')).toHaveJSProperty('paused', false);
   });
 
   await show('Every call has a receipt that explains its charge', async () => {

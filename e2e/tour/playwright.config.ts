@@ -7,5 +7,8 @@ export default defineConfig(tests, {
   globalSetup: '../support/demo-setup.ts',
   outputDir: '../../test-results',
   timeout: 600_000,
+  // A laptop that is also showing the tour may be slow.
+  expect: { timeout: 60_000 },
+  use: { actionTimeout: 60_000 },
   reporter: [['list', { printSteps: true }]],
 });
