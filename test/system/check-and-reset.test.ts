@@ -23,7 +23,7 @@ test('reset-password lets a locked-out admin in, and ends the old password and s
   const signIn = (password) => product.signIn({ username: 'admin', password });
   const session = await signIn(ADMIN_PASSWORD);
   expect((await session.send('GET', '/api/user/profile')).status).toBe(200);
-  await Promise.all(Array.from({ length: 10 }, () => signIn('a-wrong-guess')));
+  for (let guess = 0; guess < 10; guess++) await signIn('a-wrong-guess');
   expect((await signIn(ADMIN_PASSWORD)).refusal).toBe('rate_limited');
 
   const { stdout } = await succeed(['reset-password'], environment);
