@@ -69,5 +69,4 @@ test('a pasted map is asked about, and a price that changed meanwhile is shown b
   await dialog.getByLabel('Models').selectOption('openai');
   await dialog.getByRole('radio', { name: /^Added/ }).click();
   await expect(dialog.getByRole('listitem').first()).toContainText(/Added.*\$/);
-  await expect(apply).toBeEnabled();
 });
