@@ -4,7 +4,7 @@ import { db } from '@/lib/db/client';
 import { appliedMigrations, applyMigrations, type Migration, refuseNewer, unknownMigration } from '@/lib/db/migrate';
 import { sqlTransaction } from '@/lib/db/sql-transaction';
 import { LISTENER_NAME } from '@/lib/db/watch-changes';
-import { migrateJobTables } from '@/lib/jobs/worker';
+import { migrateJobTables } from '@/lib/jobs/runner';
 import { releaseHoldsOfDeadInstances } from '@/lib/ledger/abandoned-holds';
 import { loadSecretKey } from '@/lib/runtime/secret-key';
 import { SetupError } from '@/lib/settings';

@@ -38,6 +38,11 @@ export const db = processWide(
   () => new PrismaClient({ adapter: new PrismaPg(pool()), transactionOptions: { maxWait: 10_000, timeout: 30_000 } }),
 );
 
+/** Closes a pool without waiting for connections that may never be given back. */
+export function abandonPool(abandoned: pg.Pool): void {
+  if (openPools().delete(abandoned)) void abandoned.end();
+}
+
 export async function closePools(): Promise<void> {
   const closing = [...openPools()].map((opened) => opened.end());
   openPools().clear();

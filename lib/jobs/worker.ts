@@ -1,23 +1,12 @@
-import { EventEmitter } from 'node:events';
+import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
-import { Logger, type Runner, run, runMigrations, type Task, type WorkerEvents } from 'graphile-worker';
-import { openPool, pool } from '@/lib/db/client';
+import type { Task } from 'graphile-worker';
 import type { Job } from '@/lib/jobs/job';
+import { freeJobsOf, type Runner, startRunner } from '@/lib/jobs/runner';
 import { log } from '@/lib/log';
 
-const CONCURRENCY = 16;
 const FIRST_RUN_WITHIN_MS = 5000;
-const RESTART_AFTER_MS = 500;
-
-const logger = new Logger(() => (level, message) => {
-  // The small pool is deliberate: jobs spend their time waiting on vendors, and connections are scarce.
-  if (message.includes('maxPoolSize')) return;
-  log()[level === 'error' || level === 'warning' ? 'warn' : 'debug']({ source: 'jobs' }, message);
-});
-
-export function migrateJobTables(): Promise<void> {
-  return runMigrations({ pgPool: pool(), logger });
-}
+const RETRY_START_MS = 1000;
 
 function taskOf(job: Job, signal: AbortSignal): Task {
   return async (payload, { job: { attempts } }) => {
@@ -30,83 +19,63 @@ function taskOf(job: Job, signal: AbortSignal): Task {
   };
 }
 
-/** Frees the jobs that a stopped runner had locked, and drops those with no attempt left. */
-export async function freeJobsOf(poolIds: string[]): Promise<void> {
-  await pool().query('SELECT graphile_worker.force_unlock_workers($1)', [poolIds]);
-  await pool().query(`
-    SELECT graphile_worker.complete_jobs(
-      ARRAY(SELECT id FROM graphile_worker.jobs WHERE attempts >= max_attempts AND locked_at IS NULL))`);
+/** Timers rather than cron, which cannot go below a minute. */
+function schedule(name: string, everyMs: number, runner: () => Runner): NodeJS.Timeout[] {
+  let waitingOn: Runner | undefined;
+  async function request(): Promise<void> {
+    if (waitingOn === runner()) return;
+    waitingOn = runner();
+    await waitingOn.request(name).catch((err) => log().debug({ job: name, err }, 'not queued'));
+    waitingOn = undefined;
+  }
+  return [setTimeout(request, Math.min(everyMs, FIRST_RUN_WITHIN_MS)), setInterval(request, everyMs)];
 }
 
 export interface Worker {
   /** The name under which this process now locks jobs. */
-  poolId(): string | undefined;
+  poolId(): string;
   stop(): Promise<void>;
 }
 
 /**
- * A runner that loses the database while it takes or finishes a job leaves that job locked for hours. So after any
- * such fault the runner is replaced, and its jobs are freed.
+ * Runs the jobs. A runner that loses the database can stop for good, or leave a job locked for hours, so after any
+ * such fault it is replaced and its jobs are freed.
  */
 export async function startWorker(jobs: readonly Job[]): Promise<Worker> {
   const stopping = new AbortController();
-  const pgPool = openPool({ max: 4 });
-  const taskList = Object.fromEntries(jobs.map((job) => [job.name, taskOf(job, stopping.signal)]));
-  let poolId: string | undefined;
-  let runner: Runner;
-  // It throws if it has stopped already.
-  const stopRunner = () => runner.stop().catch(() => {});
+  const { signal } = stopping;
+  const taskList = Object.fromEntries(jobs.map((job) => [job.name, taskOf(job, signal)]));
+  let runner = await startRunner(taskList);
 
-  function startRunner(): Promise<Runner> {
-    const events: WorkerEvents = new EventEmitter();
-    events.on('pool:create', ({ workerPool }) => {
-      poolId = workerPool.id;
-    });
-    // Not before the database answers again, or each of its workers would print a stack trace.
-    events.once('worker:getJob:error', () => events.once('worker:getJob:empty', () => setImmediate(stopRunner)));
-    // Unless these are batched, their failure is an unhandled rejection. Batched, it stops the runner.
-    const preset = { worker: { concurrentJobs: CONCURRENCY, completeJobBatchDelay: 0, failJobBatchDelay: 0 } };
-    return run({ pgPool, logger, events, preset, taskList, noHandleSignals: true, parsedCronItems: [] });
+  async function successor(): Promise<Runner | undefined> {
+    for (; !signal.aborted; await delay(RETRY_START_MS)) {
+      try {
+        await freeJobsOf([runner.poolId]);
+        return await startRunner(taskList);
+      } catch (err) {
+        log().warn({ err }, 'background jobs wait for the database');
+      }
+    }
+    return undefined;
   }
 
   async function keepRunning(): Promise<void> {
-    for (;;) {
-      await runner.promise.catch((err) => log().warn({ err }, 'the job runner failed'));
-      if (!stopping.signal.aborted) await delay(RESTART_AFTER_MS);
-      if (stopping.signal.aborted) return;
-      try {
-        await freeJobsOf(poolId ? [poolId] : []);
-        runner = await startRunner();
-        if (stopping.signal.aborted) await stopRunner();
-      } catch (err) {
-        log().debug({ err }, 'the job runner cannot start yet');
-      }
+    const toldToStop = once(signal, 'abort');
+    for (let next: Runner | undefined = runner; next; next = await successor()) {
+      runner = next;
+      await Promise.race([runner.spoiled, toldToStop]);
+      await runner.stop();
     }
   }
 
-  runner = await startRunner();
   const running = keepRunning();
-
-  // Cron cannot go below a minute. The job key folds the requests of all instances into one waiting run.
-  const timers = jobs.flatMap(({ name, everyMs }) => {
-    if (!everyMs) return [];
-    let isAsking = false;
-    async function request(): Promise<void> {
-      if (isAsking) return;
-      isAsking = true;
-      const options = { jobKey: name, maxAttempts: 1 };
-      await runner.addJob(name, {}, options).catch((err) => log().debug({ job: name, err }, 'not queued'));
-      isAsking = false;
-    }
-    return [setTimeout(request, Math.min(everyMs(), FIRST_RUN_WITHIN_MS)), setInterval(request, everyMs())];
-  });
-
+  const timers = jobs.flatMap(({ name, everyMs }) => (everyMs ? schedule(name, everyMs(), () => runner) : []));
   return {
-    poolId: () => poolId,
-    async stop() {
+    poolId: () => runner.poolId,
+    stop() {
       for (const timer of timers) clearTimeout(timer);
       stopping.abort();
-      await Promise.all([stopRunner(), running]);
+      return running;
     },
   };
 }

@@ -1,6 +1,6 @@
 import { db, pool } from '@/lib/db/client';
 import type { Job } from '@/lib/jobs/job';
-import { freeJobsOf } from '@/lib/jobs/worker';
+import { freeJobsOf } from '@/lib/jobs/runner';
 import { releaseHoldsOfDeadInstances, releaseOwnStrayHolds } from '@/lib/ledger/abandoned-holds';
 import { instanceId } from '@/lib/ledger/moves';
 import { log } from '@/lib/log';

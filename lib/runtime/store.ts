@@ -5,7 +5,7 @@ import { startEmbeddedPostgres } from '@/lib/db/embedded/server';
 import { applyMigrations, readMigrations } from '@/lib/db/migrate';
 import { sqlTransaction } from '@/lib/db/sql-transaction';
 import { messageOf } from '@/lib/errors';
-import { migrateJobTables } from '@/lib/jobs/worker';
+import { migrateJobTables } from '@/lib/jobs/runner';
 import { seedDefaultPrices } from '@/lib/price-book/seed';
 import { reapAllInstances } from '@/lib/runtime/instances';
 import { loadSecretKey } from '@/lib/runtime/secret-key';
