@@ -1,16 +1,13 @@
-import { median } from '@/bench/load';
-import { figure, proof, target } from '@/bench/report';
+import { figure, proof } from '@/bench/report';
 import type { Stage } from '@/bench/suite';
-import type { Tollgate } from '@/bench/tollgate';
+import { timeGrowth } from '@/bench/views';
 import { pool } from '@/lib/db/client';
-import { sqlTransaction } from '@/lib/db/sql-transaction';
 import { DAY_MS } from '@/lib/reports/calendar';
 import { foldUsage } from '@/lib/reports/rollups';
 
 const DAYS = 30;
 const CALLS_PER_USER = 50;
 const QUOTA_PER_CALL = 700;
-const LIMIT_MS = 200;
 
 const ADD_USERS = `
   INSERT INTO users (username, password_hash) SELECT 'user-' || n, '' FROM generate_series(1, $1::int) n ON CONFLICT DO NOTHING`;
@@ -33,57 +30,38 @@ function viewsFrom(startMs: number) {
   const month = `timeZone=Asia/Kathmandu&from=${new Date(startMs).toISOString()}`;
   const day = `timeZone=Asia/Kathmandu&from=${new Date(Date.now() - DAY_MS).toISOString()}`;
   return {
-    '30 days': `usage?${month}`,
-    '24 hours': `usage?${day}`,
-    'one model': `usage?${month}&model=model-14`,
-    'one channel': `usage?${month}&channelId=5`,
-    'the busiest user': `usage?${month}&userId=2`,
-    'by model': `breakdown?${month}&by=model`,
-    'by channel': `breakdown?${month}&by=channel`,
-    'the busiest user by model': `breakdown?${month}&by=model&userId=2`,
-    'top users of 30 days': `breakdown?${month}&by=user`,
-    'top users of 24 hours': `breakdown?${day}&by=user`,
-    'needs attention': 'attention',
+    '30 days': `/reports/usage?${month}`,
+    '24 hours': `/reports/usage?${day}`,
+    'one model': `/reports/usage?${month}&model=model-14`,
+    'one channel': `/reports/usage?${month}&channelId=5`,
+    'the busiest user': `/reports/usage?${month}&userId=2`,
+    'by model': `/reports/breakdown?${month}&by=model`,
+    'by channel': `/reports/breakdown?${month}&by=channel`,
+    'the busiest user by model': `/reports/breakdown?${month}&by=model&userId=2`,
+    'top users of 30 days': `/reports/breakdown?${month}&by=user`,
+    'top users of 24 hours': `/reports/breakdown?${day}&by=user`,
+    'needs attention': '/reports/attention',
   };
 }
 
-async function medianMs(tollgate: Tollgate, view: string): Promise<number> {
-  const timesMs: number[] = [];
-  while (timesMs.length < 7) {
-    const startMs = performance.now();
-    await (await tollgate.admin('GET', `/reports/${view}`)).arrayBuffer();
-    timesMs.push(performance.now() - startMs);
-  }
-  return median(timesMs);
-}
-
-/** The overview's reports at a tenth of the data, and then at all of it. */
+/** The overview's reports over 30 days of calls. */
 export async function overview({ tollgate, quick }: Stage): Promise<void> {
-  const allUsers = quick ? 400 : 100_000;
+  const size = quick ? 400 : 100_000;
   const startMs = Date.now() - DAYS * DAY_MS;
-  const views = Object.entries(viewsFrom(startMs));
-  const atTenthMs = new Map<string, number>();
+  const views = viewsFrom(startMs);
   let calls = 0;
-  for (const users of [allUsers / 10, allUsers]) {
+  console.log(`\nThe overview at ${figure(size * CALLS_PER_USER)} calls and ${figure(size)} users`);
+  await timeGrowth(tollgate, size, async (_present, users) => {
     const dailyCalls = Math.ceil((users * CALLS_PER_USER - calls) / DAYS);
     calls += DAYS * dailyCalls;
-    console.log(`\nThe overview at ${figure(calls)} calls and ${figure(users)} users`);
     await pool().query(ADD_USERS, [users]);
     for (let day = 0; day < DAYS; day++) {
-      const values = [new Date(startMs + day * DAY_MS), dailyCalls, users];
-      await sqlTransaction((client) => client.query(ADD_DAY, values), 'BEGIN; SET LOCAL jit = off');
+      await pool().query(ADD_DAY, [new Date(startMs + day * DAY_MS), dailyCalls, users]);
       await foldUsage();
     }
-    await pool().query('VACUUM ANALYZE usage_deltas, usage_rollups, user_months, users');
-
-    for (const [name, view] of views) {
-      const ms = await medianMs(tollgate, view);
-      const before = atTenthMs.get(name);
-      atTenthMs.set(name, ms);
-      const growth = before === undefined ? '' : `, ${figure(ms / before, 1)}× its time at a tenth`;
-      target(`${name}: ${figure(ms)} ms (within ${LIMIT_MS})${growth}`, ms <= LIMIT_MS);
-    }
-  }
-  const { data } = await (await tollgate.admin('GET', `/reports/${viewsFrom(startMs)['30 days']}`)).json();
+    await pool().query('VACUUM ANALYZE');
+    return views;
+  });
+  const { data } = await (await tollgate.admin('GET', views['30 days'])).json();
   proof(`the report counts ${figure(data.totals.calls)} calls`, data.totals.quota === calls * QUOTA_PER_CALL);
 }

@@ -1,17 +1,14 @@
-import { median } from '@/bench/load';
-import { residentMb } from '@/bench/processes';
-import { figure, target } from '@/bench/report';
+import { figure } from '@/bench/report';
 import type { Suite } from '@/bench/suite';
-import type { Tollgate } from '@/bench/tollgate';
+import { timeExport, timeGrowth, type Views } from '@/bench/views';
 import { type Query, withQuery } from '@/components/api/client';
-import { pool } from '@/lib/db/client';
+import { db, pool } from '@/lib/db/client';
 import { sqlTransaction } from '@/lib/db/sql-transaction';
-import { newId } from '@/lib/ids';
+import { firstIdAt, newId } from '@/lib/ids';
 
 const BATCH_ROWS = 100_000;
 const SECONDS_APART = 3;
 const START_MS = Date.UTC(2026, 0, 1);
-const RUNS = 3;
 const timeOfRow = (row: number) => new Date(START_MS + row * SECONDS_APART * 1000);
 
 // User 1 makes 30% of the calls with 50 keys, and 100,000 others the rest. Each of 40 channels serves 5 of 100 models.
@@ -39,60 +36,35 @@ const CHOICES: Query[][] = [
   [{}, { outcome: 'success' }, { outcome: 'refunded' }, { outcome: 'interrupted' }],
 ];
 
-async function fill(rows: number): Promise<void> {
-  for (let done = 0; done < rows; done += BATCH_ROWS) {
+async function grow(present: number, rows: number): Promise<Views> {
+  for (let done = present; done < rows; done += BATCH_ROWS) {
     await sqlTransaction(async (client) => {
       // Without triggers, which would feed the reports.
       await client.query('SET LOCAL session_replication_role = replica');
-      await client.query(FILL, [done, done + BATCH_ROWS - 1]);
+      await client.query(FILL, [done, Math.min(done + BATCH_ROWS, rows) - 1]);
     });
   }
   await pool().query('VACUUM ANALYZE request_logs');
-}
 
-async function timeFilters(tollgate: Tollgate, name: string, place: Query): Promise<void> {
+  const [from, to] = [0.2, 0.4].map((share) => timeOfRow(rows * share).toISOString());
+  const deep = { from, to, cursor: newId('req', timeOfRow(rows / 4)) };
   const filters = CHOICES.reduce((all, choices) => all.flatMap((one) => choices.map((more) => ({ ...one, ...more }))));
-  const mediansMs: number[] = [];
-  for (const filter of filters) {
-    const runsMs: number[] = [];
-    while (runsMs.length < RUNS) {
-      const startedAtMs = performance.now();
-      await (await tollgate.admin('GET', withQuery('/request-logs', { ...filter, ...place }))).arrayBuffer();
-      runsMs.push(performance.now() - startedAtMs);
-    }
-    mediansMs.push(median(runsMs));
-  }
-  const slowestMs = Math.max(...mediansMs);
-  const slowest = `${figure(slowestMs)} ms for the slowest, ${JSON.stringify(filters[mediansMs.indexOf(slowestMs)])}`;
-  target(
-    `${name}, ${filters.length} filters: median ${figure(median(mediansMs))} ms, ${slowest} (200)`,
-    slowestMs <= 200,
+  return Object.fromEntries(
+    filters.flatMap((filter) => [
+      [JSON.stringify(filter), withQuery('/request-logs', filter)],
+      [`${JSON.stringify(filter)}, deep in a date range`, withQuery('/request-logs', { ...filter, ...deep })],
+    ]),
   );
-}
-
-async function timeExport(tollgate: Tollgate, to: Date): Promise<void> {
-  const startedAtMs = performance.now();
-  const reader = (await tollgate.admin('GET', `/request-logs/export?to=${to.toISOString()}`)).body?.getReader();
-  let rows = -1;
-  const samplesMb: number[] = [];
-  for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
-    rows += Buffer.from(chunk.value).toString().split('\n').length - 1;
-    if (rows > samplesMb.length * 5000) samplesMb.push(residentMb(tollgate));
-  }
-  const half = samplesMb.length >> 1;
-  const [earlyMb, lateMb] = [Math.max(...samplesMb.slice(0, half)), Math.max(...samplesMb.slice(half))];
-  const speed = `${figure(rows)} rows exported in ${figure((performance.now() - startedAtMs) / 1000)} s`;
-  const peaks = `at most ${figure(earlyMb)} MB resident in the first half and ${figure(lateMb)} MB in the second`;
-  target(`${speed}, ${peaks} (flat: within 10%)`, lateMb < earlyMb * 1.1);
 }
 
 /** The request log's filters and export, on a made-up log. */
 export const log: Suite = async ({ tollgate, quick }) => {
   const rows = quick ? BATCH_ROWS : 5_000_000;
   console.log(`\nThe request log at ${figure(rows)} rows`);
-  await fill(rows);
-  const [from, to] = [0.2, 0.4].map((share) => timeOfRow(rows * share).toISOString());
-  await timeFilters(tollgate, 'first page', {});
-  await timeFilters(tollgate, 'deep in a date range', { from, to, cursor: newId('req', timeOfRow(rows / 4)) });
-  await timeExport(tollgate, timeOfRow(rows / 4));
+  await timeGrowth(tollgate, rows, grow);
+  const to = timeOfRow(rows / 4);
+  const shown = await db().requestLog.count({
+    where: { id: { lt: firstIdAt('req', to) }, outcome: { not: 'unbilled' } },
+  });
+  await timeExport(tollgate, `/request-logs/export?to=${to.toISOString()}`, shown);
 };

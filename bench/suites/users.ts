@@ -1,6 +1,6 @@
 import { figure } from '@/bench/report';
 import type { Stage } from '@/bench/suite';
-import { timeViews } from '@/bench/views';
+import { timeGrowth } from '@/bench/views';
 import { pool } from '@/lib/db/client';
 
 const ENTRIES_PER_USER = 10;
@@ -15,14 +15,14 @@ const FILL_USERS = `
   INSERT INTO api_keys (user_id, name, key_hash, hint)
   SELECT id, 'Key ' || id, md5(id::text), 'sk-abcd…' || left(md5(id::text), 4) FROM made`;
 
-// User 2 has the older half of the entries and none since, which tempts the planner to walk the whole table.
+// User 2 has half of the entries, and none of the latest, which tempts the planner to walk the whole table.
 const FILL_LEDGER = `
   INSERT INTO ledger_entries (kind, ref, user_id, key_id, quota_delta, used_delta, held_delta, balance_after)
   SELECT CASE WHEN n = 1 THEN 'credit' ELSE 'settle' END, 'req_' || lpad(to_hex(n), 28, '0'),
-    CASE WHEN n < $1 / 2 THEN 2 ELSE 3 + n % 900 END, 1, -1, 1, 0, 0
-  FROM generate_series(1, $1::int) n`;
+    CASE WHEN n < ($1 + $2) / 2 THEN 2 ELSE 3 + n % 900 END, 1, -1, 1, 0, 0
+  FROM generate_series($1::int + 1, $2::int) n`;
 
-const LIST_VIEWS = {
+const VIEWS = {
   'the first page': '/users',
   'by name, paged deep': '/users?sort=username&order=asc&cursor=2:user-f',
   'by balance': '/users?sort=quota',
@@ -33,9 +33,6 @@ const LIST_VIEWS = {
   'a search that finds everybody, by balance': '/users?q=example&sort=quota',
   'an empty group': '/users?group=none',
   'a key search that finds none': '/keys?q=nobody',
-};
-
-const USER_VIEWS = {
   'a user': '/users/2',
   'their keys': '/keys?userId=2',
   'their ledger': '/users/2/ledger',
@@ -45,17 +42,12 @@ const USER_VIEWS = {
 
 /** The user and key lists as they grow, and the page of the busiest user. */
 export async function users({ tollgate, quick }: Stage): Promise<void> {
-  let present = 1;
-  for (const count of quick ? [1000] : [10_000, 100_000]) {
-    console.log(`\nThe lists at ${figure(count)} users`);
-    await pool().query(FILL_USERS, [present, count]);
-    await pool().query('VACUUM ANALYZE users, api_keys');
-    await timeViews(tollgate, LIST_VIEWS);
-    present = count;
-  }
-
-  console.log(`\nA user’s page at ${figure(present * ENTRIES_PER_USER)} ledger entries`);
-  await pool().query(FILL_LEDGER, [present * ENTRIES_PER_USER]);
-  await pool().query('VACUUM ANALYZE ledger_entries');
-  await timeViews(tollgate, USER_VIEWS);
+  const size = quick ? 1000 : 100_000;
+  console.log(`\nUsers and keys at ${figure(size)} users and ${figure(size * ENTRIES_PER_USER)} ledger entries`);
+  await timeGrowth(tollgate, size, async (present, count) => {
+    await pool().query(FILL_USERS, [present || 1, count]);
+    await pool().query(FILL_LEDGER, [present * ENTRIES_PER_USER, count * ENTRIES_PER_USER]);
+    await pool().query('VACUUM ANALYZE users, api_keys, ledger_entries');
+    return VIEWS;
+  });
 }

@@ -17,8 +17,8 @@ export function connectionConfig(): pg.ClientConfig {
     application_name: 'tollgate',
     connectionTimeoutMillis: 5000,
     keepAlive: true,
-    // Prisma reads and writes times without a zone.
-    options: '-c timezone=UTC',
+    // Prisma reads and writes times without a zone, and no query here runs long enough to repay compiling it.
+    options: '-c timezone=UTC -c jit=off',
   };
 }
 
