@@ -1,7 +1,7 @@
 'use client';
 
 import { useLocale, useTranslations } from 'next-intl';
-import { useState } from 'react';
+import { useState, useSyncExternalStore } from 'react';
 import { Button } from './button';
 import { cn } from './cn';
 import { DateTimeInput } from './date-time-input';
@@ -63,6 +63,8 @@ function RangePicker({ range, onChoose }: { range: Range; onChoose: (range: Rang
   );
 }
 
+const neverChanges = () => () => {};
+
 /** Sets the filters `from` (inclusive) and `to` (exclusive), in ISO 8601. */
 export function DateRangeFilter({ filters }: { filters: Filters<'from' | 'to'> }) {
   const t = useTranslations('common.filters');
@@ -71,7 +73,9 @@ export function DateRangeFilter({ filters }: { filters: Filters<'from' | 'to'> }
   const preset = presetRanges(new Date()).find((range) => range.from === from && range.to === to);
   const moment = (iso: string | null) =>
     iso ? new Date(iso).toLocaleString(locale, { dateStyle: 'short', timeStyle: 'short', hourCycle: 'h23' }) : '…';
-  const summary = preset ? t(preset.name) : `${moment(from)} – ${moment(to)}`;
+  const inWords = () => (preset ? t(preset.name) : `${moment(from)} – ${moment(to)}`);
+  // The server does not know the viewer's time zone, so the words wait for the browser.
+  const summary = useSyncExternalStore(neverChanges, inWords, () => '…');
   return (
     <FilterChip
       label={t('date')}
