@@ -1,6 +1,6 @@
 import { withoutBearer } from '@/lib/auth/actor';
 import { cachedBy } from '@/lib/db/cache';
-import { db } from '@/lib/db/client';
+import { pool } from '@/lib/db/client';
 import { sharedLimiter } from '@/lib/db/rate-limits';
 import { ApiError } from '@/lib/errors';
 import { inRanges } from '@/lib/http/address-range';
@@ -26,19 +26,19 @@ export interface Caller {
 
 /** The caller of a key that is known by other means than its secret, as in the console's playground. */
 export async function findCaller(where: { keyHash: string } | { id: number }): Promise<Caller | undefined> {
-  const key = await db().apiKey.findUnique({ where, include: { user: { select: { group: true, status: true } } } });
-  if (!key) return undefined;
-  return {
-    keyId: key.id,
-    userId: key.userId,
-    group: key.user.group,
-    keyEnabled: key.status === STATUS.enabled && !key.revokedAt,
-    userEnabled: key.user.status === STATUS.enabled,
-    expiresAt: key.expiresAt,
-    allowedModels: key.allowedModels,
-    allowedAddresses: key.allowedAddresses,
-    requestsPerMinute: key.requestsPerMinute,
-  };
+  const [column, value] = 'id' in where ? ['id', where.id] : ['key_hash', where.keyHash];
+  // One prepared statement, because after any change to a key every active key is read again.
+  const { rows } = await pool().query<Caller>({
+    name: `caller_by_${column}`,
+    text: `
+      SELECT k.id AS "keyId", user_id AS "userId", "group", u.status = $2 AS "userEnabled",
+        k.status = $2 AND revoked_at IS NULL AS "keyEnabled", expires_at AS "expiresAt",
+        coalesce(allowed_models, '{}') AS "allowedModels", coalesce(allowed_addresses, '{}') AS "allowedAddresses",
+        requests_per_minute AS "requestsPerMinute"
+      FROM api_keys k JOIN users u ON u.id = user_id WHERE k.${column} = $1`,
+    values: [value, STATUS.enabled],
+  });
+  return rows[0];
 }
 
 const callerByHash = cachedBy('callers', 'callerByHash', (keyHash) => findCaller({ keyHash }));
