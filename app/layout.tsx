@@ -3,6 +3,7 @@ import { NextIntlClientProvider } from 'next-intl';
 import { getLocale } from 'next-intl/server';
 import type { ReactNode } from 'react';
 import { Providers } from '@/components/shell/providers';
+import '@fontsource-variable/inter';
 import './globals.css';
 
 export const metadata = { robots: { index: false } };
