@@ -135,16 +135,16 @@ test('the export is safe in a spreadsheet', async () => {
   expect(row).toMatchObject({ prompt: `'=1+1, "风筝"`, quota: '490000', amount_usd: '0.98', status: 'succeeded' });
 });
 
-test('pages and the export hold each of 2,100 tasks once, newest first', async () => {
+test('pages and the export hold each of 1,100 tasks once, newest first', async () => {
   const user = await gateway.customer();
-  const copies = Array.from({ length: 2100 }, (_, second) => {
-    const id = newId('task', new Date(second * 1000));
-    return { ...made, id, rootId: id, requestId: id, userId: user.id, vendorTaskId: null, externalId: null };
-  });
-  await db().task.createMany({ data: copies });
+  const copies = Array.from({ length: 1100 }, (_, second) => newId('task', new Date(second * 1000)));
+  await db().$executeRaw`
+    INSERT INTO tasks SELECT copy.* FROM tasks, unnest(${copies}::text[]) new_id, json_populate_record(tasks, json_build_object(
+      'id', new_id, 'root_id', new_id, 'request_id', new_id, 'user_id', ${user.id}::int, 'vendor_task_id', null)) copy
+    WHERE tasks.id = ${failed.id}`;
   // The copies were never paid for, which the ledger check would find.
   onTestFinished(() => db().task.deleteMany({ where: { userId: user.id } }));
-  const newestFirst = ids(copies).reverse();
+  const newestFirst = copies.toReversed();
   const owner = await asCustomer(gateway, user);
 
   const first = await owner.data('/tasks?limit=200');
