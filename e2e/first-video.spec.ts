@@ -40,7 +40,9 @@ test('a new operator signs in, adds a channel, makes a key, and finds a video pl
   await dialog.getByLabel('Name', { exact: true }).fill('First key');
   await dialog.getByRole('button', { name: 'Create key' }).click();
   const key = await page.getByTestId('secret').textContent();
-  await dialog.getByRole('button', { name: 'Copy' }).first().click();
+  const copy = dialog.getByRole('button', { name: 'Copy', exact: true }).filter({ hasText: 'Copy' });
+  await copy.click();
+  await expect(copy.locator('.lucide-check')).toBeVisible();
   await dialog.getByRole('button', { name: 'Done' }).click();
 
   const prompt = `A kite over the sea, for ${name}`;
