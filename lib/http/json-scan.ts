@@ -1,10 +1,10 @@
 import { ApiError } from '@/lib/errors';
 
-const MAX_DEPTH = 128;
+export const MAX_DEPTH = 128;
 /** Parsed values take far more memory than their text, so their number has a limit of its own. */
 const MAX_VALUES = 1_000_000;
-/** Every field that is priced or routed on lies this near the top. */
-const UNIQUE_KEY_DEPTH = 2;
+/** Every field that is priced or routed on lies this near the top. The deepest are in the items of a list. */
+const UNIQUE_KEY_DEPTH = 3;
 const SAFE_DIGITS = 15;
 
 const [QUOTE, BACKSLASH, COMMA, COLON, MINUS, ZERO, NINE] = [34, 92, 44, 58, 45, 48, 57];
@@ -24,6 +24,7 @@ export interface JsonOutline {
 }
 
 const refuse = (why: string) => new ApiError('invalid_json', `The JSON ${why}.`);
+const tooMany = (maxValues: number) => refuse(`has more than ${maxValues} values`);
 
 function closingQuote(text: string, opening: number): number {
   for (let at = text.indexOf('"', opening + 1); at !== -1; at = text.indexOf('"', at + 1)) {
@@ -39,11 +40,12 @@ function closingQuote(text: string, opening: number): number {
  * priced by one value and run by the other, and some vendors match names without regard to case.
  * Syntax is left to `JSON.parse`.
  */
-export function scanJson(text: string): JsonOutline {
+export function scanJson(text: string, maxValues = MAX_VALUES): JsonOutline {
   const outline: JsonOutline = { fields: new Map(), bigIntegers: [] };
   const seenKeys: (Set<string> | undefined)[] = [];
   let depth = 0;
   let values = 0;
+  let keys = 0;
   let stringStart = 0;
   let stringEnd = 0;
   let field: Span | undefined;
@@ -54,7 +56,10 @@ export function scanJson(text: string): JsonOutline {
       stringStart = at;
       at = stringEnd = closingQuote(text, at);
     } else if (char === COLON && depth <= UNIQUE_KEY_DEPTH) {
+      if (++keys > maxValues) throw tooMany(maxValues);
       const raw = text.slice(stringStart + 1, stringEnd);
+      // Broken text could otherwise have one long string read again at every colon.
+      stringStart = stringEnd;
       const key: string = raw.includes('\\') ? JSON.parse(`"${raw}"`) : raw;
       const folded = depth === 1 ? key.toLowerCase() : key;
       const seen = seenKeys[depth] ?? new Set();
@@ -70,7 +75,7 @@ export function scanJson(text: string): JsonOutline {
     } else if (char === COMMA || char === CLOSE_OBJECT || char === CLOSE_ARRAY) {
       if (depth === 1 && field) field.end = at;
       if (char !== COMMA) depth--;
-      if (++values > MAX_VALUES) throw refuse(`has more than ${MAX_VALUES} values`);
+      if (++values > maxValues) throw tooMany(maxValues);
     } else if (char === MINUS || (char >= ZERO && char <= NINE)) {
       NUMBER.lastIndex = at;
       NUMBER.test(text);

@@ -63,10 +63,10 @@ export function withFields(document: JsonDocument, changes: Record<string, unkno
 }
 
 /** Parses any JSON with the same guards, and gives integers beyond 2^53 as `bigint`. */
-export function parseJsonKeepingBigInts(source: Buffer | string): unknown {
+export function parseJsonKeepingBigInts(source: Buffer | string, maxValues?: number): unknown {
   const text = typeof source === 'string' ? source : withoutBom(source).toString();
   return refusingBadSyntax(() => {
-    const { bigIntegers } = scanJson(text);
+    const { bigIntegers } = scanJson(text, maxValues);
     const parsed: unknown = JSON.parse(text);
     if (bigIntegers.length === 0) return parsed;
     let marked = '';

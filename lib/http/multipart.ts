@@ -57,11 +57,12 @@ export function singleFields(form: Form): Record<string, string> {
 export function encodeForm(form: Form): { contentType: string; body: Buffer } {
   const boundary = `tollgate-${randomUUID()}`;
   const quoted = (text: string) => `"${text.replace(/["\\\r\n]/g, encodeURIComponent)}"`;
+  const mediaType = (text: string) => (/^[\w.+-]+\/[\w.+-]+$/.test(text) ? text : 'application/octet-stream');
   const head = (name: string) => `--${boundary}\r\nContent-Disposition: form-data; name=${quoted(name)}`;
   const parts = [
     ...form.fields.map(([name, value]) => Buffer.from(`${head(name)}\r\n\r\n${value}\r\n`)),
     ...form.files.flatMap(({ name, filename, contentType, bytes }) => [
-      Buffer.from(`${head(name)}; filename=${quoted(filename)}\r\nContent-Type: ${contentType}\r\n\r\n`),
+      Buffer.from(`${head(name)}; filename=${quoted(filename)}\r\nContent-Type: ${mediaType(contentType)}\r\n\r\n`),
       bytes,
       Buffer.from('\r\n'),
     ]),

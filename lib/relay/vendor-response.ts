@@ -44,7 +44,8 @@ export class VendorResponse implements AsyncIterable<Buffer> {
       },
       onResponseStart: (_controller, status, headers) => {
         if (status < 200) return;
-        this.status = status;
+        // Some firewalls answer 999, which a web `Response` cannot carry.
+        this.status = status > 599 ? 502 : status;
         for (const name in headers) this.headers[name] = headers[name]?.toString();
         begin(this);
       },

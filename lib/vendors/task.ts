@@ -74,10 +74,11 @@ export const vendorIdSchema = z
   .transform(String)
   .pipe(z.string().regex(/^(?!\.+$)[\x21-\x7e]{1,512}$/));
 
+/** No real cost or length reaches a million, and one far above it could not be priced. */
 export const decimalTextSchema = z
   .union([z.string(), z.number()])
   .transform(String)
-  .pipe(z.string().regex(/^\d{1,12}(\.\d{1,20})?$/));
+  .pipe(z.string().regex(/^\d{1,6}(\.\d{1,20})?$/));
 
 export const reportedSecondsSchema = decimalTextSchema.transform(Number).pipe(z.number().positive());
 

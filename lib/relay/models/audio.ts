@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { ApiError, invalidField } from '@/lib/errors';
 import { parseJsonDocument } from '@/lib/http/json';
 import { isMultipart, parseForm } from '@/lib/http/multipart';
-import { validate } from '@/lib/validate';
 import { audioSeconds } from '@/lib/vendors/audio-length';
 import { SpeechMeter, TranscriptionMeter } from '@/lib/vendors/openai/media-meters';
 import { speechRequest, transcriptionForm } from '@/lib/vendors/openai/requests';
 import { roughTokens } from '@/lib/vendors/tokens/prompt';
 import { formFor, validateForm } from './form';
+import { validateDocument } from './json-body';
 import { bodyFor, OPENAI_TYPES } from './leg';
 import { modelEndpoint } from './model-endpoint';
 import { OPENAI } from './protocols';
@@ -30,7 +30,7 @@ const speech = modelEndpoint({
   protocol: OPENAI,
   async plan({ call }) {
     const document = parseJsonDocument(await call.readBody());
-    const { model, input, stream_format } = validate(speechRequest, document.value);
+    const { model, input, stream_format } = validateDocument(speechRequest, document);
     const characters = codePoints(input);
     const output = Math.ceil(characters * SPOKEN_TOKENS_PER_CHARACTER);
     return {

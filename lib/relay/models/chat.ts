@@ -1,5 +1,4 @@
 import { parseJsonDocument } from '@/lib/http/json';
-import { validate } from '@/lib/validate';
 import { MessagesMeter } from '@/lib/vendors/anthropic/meter';
 import { chatOnAnthropic } from '@/lib/vendors/convert/chat-on-anthropic/converter';
 import { chatOnGemini } from '@/lib/vendors/convert/chat-on-gemini/converter';
@@ -9,6 +8,7 @@ import { ChatMeter } from '@/lib/vendors/openai/chat-meter';
 import { chatRequest } from '@/lib/vendors/openai/requests';
 import { heldOutput } from '@/lib/vendors/request-fields';
 import { Prompt } from '@/lib/vendors/tokens/prompt';
+import { validateDocument } from './json-body';
 import { bodyFor, convertedLeg, OPENAI_TYPES } from './leg';
 import { modelEndpoint } from './model-endpoint';
 import { OPENAI } from './protocols';
@@ -22,7 +22,7 @@ export const chatEndpoint = modelEndpoint({
   protocol: OPENAI,
   async plan({ call }) {
     const document = parseJsonDocument(await call.readBody());
-    const request = validate(chatRequest, document.value);
+    const request = validateDocument(chatRequest, document);
     const prompt = new Prompt([request.messages, request.tools]);
     const streamed = request.stream === true;
     const output = heldOutput([request.max_tokens, request.max_completion_tokens], request.n);

@@ -16,6 +16,7 @@ import {
 import { heldOutput, modelName } from '@/lib/vendors/request-fields';
 import { embeddingsMeter } from '@/lib/vendors/search-meters';
 import { Prompt } from '@/lib/vendors/tokens/prompt';
+import { validateDocument } from './json-body';
 import { modelEndpoint } from './model-endpoint';
 import { passOn } from './plain-reply';
 import { GEMINI } from './protocols';
@@ -44,7 +45,7 @@ async function readRequest<Schema extends z.ZodType>({ call, params }: PlanInput
   const document = parseJsonDocument(await call.readBody());
   return {
     model,
-    request: validate(schema, document.value),
+    request: validateDocument(schema, document),
     asSent: (method: string, { vendorModel }: Target) => ({
       path: geminiPath(vendorModel, method),
       body: withPathModel(document, vendorModel),

@@ -3,11 +3,11 @@ import { parseJsonDocument } from '@/lib/http/json';
 import { isMultipart, parseForm } from '@/lib/http/multipart';
 import type { Endpoint } from '@/lib/relay/endpoint';
 import type { Target } from '@/lib/relay/routing';
-import { validate } from '@/lib/validate';
 import { ImageMeter } from '@/lib/vendors/openai/media-meters';
 import { imageForm, imageRequest } from '@/lib/vendors/openai/requests';
 import { roughTokens } from '@/lib/vendors/tokens/prompt';
 import { formFor, validateForm } from './form';
+import { validateDocument } from './json-body';
 import { bodyFor, OPENAI_TYPES } from './leg';
 import { modelEndpoint } from './model-endpoint';
 import { OPENAI } from './protocols';
@@ -23,7 +23,7 @@ async function readImageRequest(call: Call) {
     return { request: validateForm(imageForm, form), asSent: (target: Target) => formFor(form, target) };
   }
   const document = parseJsonDocument(body);
-  const request = validate(imageRequest, document.value);
+  const request = validateDocument(imageRequest, document);
   return { request, asSent: (target: Target) => ({ body: bodyFor(document, target) }) };
 }
 

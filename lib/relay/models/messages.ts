@@ -3,7 +3,6 @@ import { parseJsonDocument } from '@/lib/http/json';
 import { freeCall } from '@/lib/relay/billed-call';
 import type { Endpoint } from '@/lib/relay/endpoint';
 import type { Target } from '@/lib/relay/routing';
-import { validate } from '@/lib/validate';
 import { MessagesMeter } from '@/lib/vendors/anthropic/meter';
 import { messagesRequest } from '@/lib/vendors/anthropic/requests';
 import { messagesOnOpenai } from '@/lib/vendors/convert/messages-on-openai/converter';
@@ -11,6 +10,7 @@ import { estimateInput } from '@/lib/vendors/meter';
 import { ChatMeter } from '@/lib/vendors/openai/chat-meter';
 import { heldOutput } from '@/lib/vendors/request-fields';
 import { Prompt } from '@/lib/vendors/tokens/prompt';
+import { validateDocument } from './json-body';
 import { bodyFor, convertedLeg, featureHeaders, OPENAI_TYPES } from './leg';
 import { modelEndpoint } from './model-endpoint';
 import { passOn } from './plain-reply';
@@ -20,7 +20,7 @@ const CHANNELS = { channelTypes: ['anthropic', ...OPENAI_TYPES], preferredTypes:
 
 async function readMessages(call: Call) {
   const document = parseJsonDocument(await call.readBody());
-  const request = validate(messagesRequest, document.value);
+  const request = validateDocument(messagesRequest, document);
   return {
     request,
     clientBody: document.value,

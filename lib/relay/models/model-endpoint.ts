@@ -6,6 +6,7 @@ import { billedCall } from '@/lib/relay/billed-call';
 import type { Endpoint, Estimate, PlanInput } from '@/lib/relay/endpoint';
 import type { Exchange } from '@/lib/relay/exchange';
 import type { Route, Target } from '@/lib/relay/routing';
+import { settings } from '@/lib/settings';
 import { audioReply } from './audio-reply';
 import { CLIENT_LEFT_STATUS, endBill } from './end-bill';
 import { type Leg, type Reading, sendToVendor } from './leg';
@@ -63,7 +64,10 @@ async function attempt({ call, streamed }: Exchange, protocol: Protocol, target:
   let refused = false;
   try {
     // A plain call is read to its end even if its client leaves, because the vendor bills it either way.
-    const response = await sendToVendor(target, request, streamed ? { signal: call.signal } : undefined);
+    // It therefore needs a limit of its own, or a reply that trickles would keep its hold for ever.
+    const { vendorFirstByteMs, vendorIdleMs } = settings();
+    const limits = streamed ? { signal: call.signal } : { timeoutMs: vendorFirstByteMs + vendorIdleMs };
+    const response = await sendToVendor(target, request, limits);
     refused = response.status >= 300;
     if (refused) await assertAccepted(response, reading.converted?.converter);
 

@@ -1,12 +1,10 @@
-import { ApiError } from '@/lib/errors';
 import { jsonReply, type Reply } from '@/lib/http/call';
-import { AttemptFailure } from '@/lib/relay/attempt-failure';
 import type { Bill } from '@/lib/relay/bill';
 import type { Target } from '@/lib/relay/routing';
 import type { VendorResponse } from '@/lib/relay/vendor-response';
 import { fieldsOf, isFields, tryParseJson } from '@/lib/vendors/fields';
 import { type Reading, sendToVendor, type VendorCall } from './leg';
-import { assertAccepted, failureInSuccess } from './vendor-failure';
+import { assertAccepted, failureInSuccess, unconvertible } from './vendor-failure';
 
 const FREE_CALL_TIMEOUT_MS = 60_000;
 
@@ -31,7 +29,7 @@ export async function plainReply(response: VendorResponse, reading: Reading, bil
   try {
     if (converted) reply = jsonReply(converted.conversion.reply(parsed, usage));
   } catch (error) {
-    throw error instanceof ApiError ? new AttemptFailure({ kind: 'retryable' }, error.message, { status }) : error;
+    throw unconvertible(error);
   }
   await reading.beforeSettling?.();
   await bill.settle(usage, source);

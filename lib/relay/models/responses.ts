@@ -2,12 +2,12 @@ import { parseJsonDocument } from '@/lib/http/json';
 import { log } from '@/lib/log';
 import { freeCall } from '@/lib/relay/billed-call';
 import type { Endpoint } from '@/lib/relay/endpoint';
-import { validate } from '@/lib/validate';
 import { pathSegment } from '@/lib/vendors/address';
 import { responsesRequest } from '@/lib/vendors/openai/requests';
 import { ResponsesMeter } from '@/lib/vendors/openai/responses-meter';
 import { heldOutput } from '@/lib/vendors/request-fields';
 import { Prompt } from '@/lib/vendors/tokens/prompt';
+import { validateDocument } from './json-body';
 import { bodyFor, featureHeaders, OPENAI_TYPES } from './leg';
 import { modelEndpoint } from './model-endpoint';
 import { passOn } from './plain-reply';
@@ -26,7 +26,7 @@ const createResponse = modelEndpoint({
   protocol: OPENAI_RESPONSES,
   async plan({ call, userId }) {
     const document = parseJsonDocument(await call.readBody());
-    const request = validate(responsesRequest, document.value);
+    const request = validateDocument(responsesRequest, document);
     const { model } = request;
     const { pinnedKeyId, contextTokens } = await storedState(request.previous_response_id, request.input, userId);
     const prompt = new Prompt([request.instructions, request.input, request.tools], contextTokens);

@@ -1,11 +1,11 @@
 import type { z } from 'zod';
 import { parseJsonDocument } from '@/lib/http/json';
 import type { Endpoint } from '@/lib/relay/endpoint';
-import { validate } from '@/lib/validate';
 import type { Meter } from '@/lib/vendors/meter';
 import { embeddingsRequest, rerankRequest } from '@/lib/vendors/openai/requests';
 import { embeddingsMeter, rerankMeter } from '@/lib/vendors/search-meters';
 import { Prompt } from '@/lib/vendors/tokens/prompt';
+import { validateDocument } from './json-body';
 import { bodyFor, OPENAI_TYPES } from './leg';
 import { modelEndpoint } from './model-endpoint';
 import { OPENAI } from './protocols';
@@ -26,7 +26,7 @@ function inputOnly<Request extends { model: string }>(path: string, kind: InputO
     protocol: OPENAI,
     async plan({ call }) {
       const document = parseJsonDocument(await call.readBody());
-      const request = validate(body, document.value);
+      const request = validateDocument(body, document);
       const prompt = new Prompt(kind.content(request));
       return {
         model: request.model,

@@ -1,3 +1,4 @@
+import { ApiError } from '@/lib/errors';
 import { AttemptFailure } from '@/lib/relay/attempt-failure';
 import type { VendorResponse } from '@/lib/relay/vendor-response';
 import type { Converter } from '@/lib/vendors/convert/converter';
@@ -34,6 +35,12 @@ export async function assertAccepted(response: VendorResponse, converter?: Conve
   if (response.status < 300) return;
   const text = (await response.bytes(MAX_ERROR_BYTES)).toString();
   throw failure(response.status, text, response.headers, converter);
+}
+
+/** For a 200 that a converter could not take. */
+export function unconvertible(error: unknown): AttemptFailure {
+  const message = error instanceof ApiError ? error.message : "The vendor's reply could not be converted.";
+  return new AttemptFailure({ kind: 'retryable' }, message, { status: 200 });
 }
 
 /** For a 200 whose body or event holds an error, or nothing of use. */

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { ApiError } from '@/lib/errors';
 import { jsonReply } from '@/lib/http/call';
-import { parseJsonKeepingBigInts } from '@/lib/http/json';
 import { type Endpoint, openAiErrorBody, type PlanInput } from '@/lib/relay/endpoint';
+import { jsonFields } from '@/lib/relay/video/json-fields';
 import type { Submission } from '@/lib/relay/video/submission';
 import { submitTask } from '@/lib/relay/video/submit';
 import { postJson } from '@/lib/relay/video/vendor-answer';
@@ -13,7 +13,6 @@ import { validate } from '@/lib/validate';
 import { klingTaskPath } from '@/lib/vendors/kling/adapter';
 import { V3_ERROR_CODES } from '@/lib/vendors/modelverse/adapter';
 import { planV3, v3RequestSchema } from '@/lib/vendors/modelverse/request';
-import { withoutBlanks } from '@/lib/vendors/video-fields';
 
 function codeFor(status: number, lacksQuota = false): string {
   if (status === 401) return 'auth_error';
@@ -27,7 +26,7 @@ function errorBody(error: ApiError) {
 }
 
 async function plan({ call }: PlanInput): Promise<Submission> {
-  const parameters = withoutBlanks(parseJsonKeepingBigInts(await call.readBody()));
+  const parameters = jsonFields(await call.readBody());
   const request = planV3(parameters);
   const { model, type, prompt, externalId } = request;
   return {

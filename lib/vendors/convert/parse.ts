@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { ApiError } from '@/lib/errors';
+import { MAX_DEPTH } from '@/lib/http/json-scan';
 import { validate } from '@/lib/validate';
 
 const MAX_NAMED = 5;
@@ -14,10 +15,16 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+function isDeeperThan(depth: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth === 0 || Object.values(value).some((item) => isDeeperThan(depth - 1, item));
+}
+
+/** JSON inside a string has escaped the body's limit on depth, and would overflow the stack when it is written. */
 export function parseObject(text: string): Record<string, unknown> | undefined {
   try {
     const value: unknown = JSON.parse(text);
-    return isObject(value) ? value : undefined;
+    return isObject(value) && !isDeeperThan(MAX_DEPTH, value) ? value : undefined;
   } catch {
     return undefined;
   }

@@ -28,7 +28,13 @@ export const countRequest = z.object({
 });
 
 export const embedRequest = z.object({ content: present });
-export const batchEmbedRequest = z.object({ requests: z.array(z.looseObject({ content: present })).min(1) });
+/** The length comes first, so that a huge list is not judged item by item. Google takes 100. */
+const batch = z
+  .array(z.unknown())
+  .min(1)
+  .max(10_000)
+  .pipe(z.array(z.looseObject({ content: present })));
+export const batchEmbedRequest = z.object({ requests: batch });
 
 export function geminiPath(model: string, method: string): string {
   return `/models/${pathSegment(model.replace(/^models\//, ''))}:${method}`;

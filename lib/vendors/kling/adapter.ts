@@ -56,13 +56,19 @@ const videoSchema = z.object({
   duration: lenient(reportedSecondsSchema),
 });
 
+/** Details are stored as JSON and read back as doubles, so a 64-bit number among them is kept as text. */
+function described(id: string, details: object): { id: string; details: Record<string, unknown> } {
+  const text = JSON.stringify(details, (_name, item: unknown) => (typeof item === 'bigint' ? String(item) : item));
+  return { id, details: JSON.parse(text) };
+}
+
 export const klingElementSchema = z
   .looseObject({ element_id: vendorIdSchema })
-  .transform(({ element_id, ...details }) => ({ id: element_id, details }));
+  .transform(({ element_id, ...details }) => described(element_id, details));
 
 export const klingVoiceSchema = z
   .looseObject({ voice_id: vendorIdSchema })
-  .transform(({ voice_id, ...details }) => ({ id: voice_id, details }));
+  .transform(({ voice_id, ...details }) => described(voice_id, details));
 
 const resultSchema = z.object({
   videos: lenient(z.array(videoSchema).min(1).max(20)),

@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { db } from '@/lib/db/client';
+import { forgetResponsesJob } from '@/lib/relay/models/response-state';
+import { JOBS } from '@/lib/runtime/job-list';
 import { openAiSandbox } from '@/lib/sandbox/openai/vendor';
 import { startGateway } from '../../support/gateway';
 import { logOf, newModel } from '../../support/models';
@@ -57,4 +60,17 @@ test.each([{ background: true }, { conversation: 'conv_1' }])('%o is refused by 
   const reply = await respond(owner, fields);
   expect(reply).toMatchObject({ status: 400, body: { error: { param: Object.keys(fields)[0] } } });
   expect((await logOf(reply)).attempts).toEqual([]);
+});
+
+test('the owner of a response is forgotten after 30 days, and not before', async () => {
+  const aged = async (days) => {
+    const { id } = (await respond(owner)).body;
+    await db().responseRef.updateMany({ where: { id }, data: { createdAt: new Date(Date.now() - days * 86_400_000) } });
+    return id;
+  };
+  const [kept, expired] = [await aged(29.9), await aged(30.1)];
+  expect(JOBS).toContain(forgetResponsesJob);
+  await forgetResponsesJob.run();
+  expect((await respond(owner, { previous_response_id: kept })).status).toBe(200);
+  expect((await respond(owner, { previous_response_id: expired })).status).toBe(404);
 });

@@ -49,7 +49,8 @@ export async function presetList(name: string, group: string): Promise<unknown[]
 /** The libraries nest their entries differently, so an id counts wherever it stands. */
 function mentions(value: unknown, field: string, id: string): boolean {
   if (Array.isArray(value)) return value.some((item) => mentions(item, field, id));
-  return isRecord(value) && (String(value[field]) === id || mentions(Object.values(value), field, id));
+  if (!isRecord(value)) return false;
+  return (typeof value[field] !== 'object' && String(value[field]) === id) || mentions(Object.values(value), field, id);
 }
 
 export async function isPreset({ kind, id }: ResourceRef, group: string): Promise<boolean> {

@@ -4,17 +4,17 @@ import { db } from '@/lib/db/client';
 import type { Task, VendorResource } from '@/lib/db/generated/client';
 import { ApiError, invalidField } from '@/lib/errors';
 import type { Call } from '@/lib/http/call';
-import { parseJsonKeepingBigInts } from '@/lib/http/json';
 import type { Estimate, PlanInput } from '@/lib/relay/endpoint';
 import type { Exchange } from '@/lib/relay/exchange';
 import { type Route, Router } from '@/lib/relay/routing';
+import { jsonFields } from '@/lib/relay/video/json-fields';
 import { isPreset } from '@/lib/relay/video/kling/presets';
 import { readCallbackUrl } from '@/lib/tasks/callbacks/send';
 import { findResource } from '@/lib/tasks/resources';
 import { validate } from '@/lib/validate';
 import { fieldsOf, textOf } from '@/lib/vendors/fields';
 import type { KlingPlan, KlingPlanner, ResourceRef } from '@/lib/vendors/kling/plan';
-import { identifier, withoutBlanks } from '@/lib/vendors/video-fields';
+import { identifier } from '@/lib/vendors/video-fields';
 
 const ownFieldsSchema = z.object({ model_name: identifier.optional(), external_task_id: identifier.optional() });
 
@@ -62,7 +62,7 @@ async function sourceOf(owned: VendorResource[]): Promise<KlingRequest['source']
 
 /** Checks a request and finds what its ids stand for. It calls no vendor and changes nothing, so quotes use it too. */
 export async function readKlingRequest({ call, userId }: PlanInput, planner: KlingPlanner): Promise<KlingRequest> {
-  const parameters = withoutBlanks(parseJsonKeepingBigInts(await call.readBody()));
+  const parameters = jsonFields(await call.readBody());
   const { model, model_name = model ?? modelOutsideBody(call), external_task_id, callback_url, ...fields } = parameters;
   const own = validate(ownFieldsSchema, { model_name, external_task_id });
   const callbackUrl = readCallbackUrl(callback_url);

@@ -1,7 +1,7 @@
 import { invalidField } from '@/lib/errors';
 import type { Call } from '@/lib/http/call';
-import { parseJsonKeepingBigInts } from '@/lib/http/json';
 import { type FormFile, isMultipart, parseForm, singleFields } from '@/lib/http/multipart';
+import { jsonFields } from '@/lib/relay/video/json-fields';
 import { withoutBlanks } from '@/lib/vendors/video-fields';
 
 /** How a form spells the nested field. */
@@ -17,7 +17,7 @@ export interface SoraBody {
 export async function readSoraBody(call: Call): Promise<SoraBody> {
   const bytes = await call.readBody();
   const contentType = call.headers['content-type'];
-  if (!isMultipart(contentType)) return { fields: withoutBlanks(parseJsonKeepingBigInts(bytes)), isForm: false };
+  if (!isMultipart(contentType)) return { fields: jsonFields(bytes), isForm: false };
 
   const form = await parseForm(bytes, contentType);
   const stray =
