@@ -6,7 +6,6 @@ import { isFields, tryParseJson } from '@/lib/vendors/fields';
 import type { EventRole } from '@/lib/vendors/meter';
 import { type Frame, type Framer, JsonArrayFramer, SseFramer } from '@/lib/vendors/stream/frames';
 import type { Reading } from './leg';
-import { unconvertible } from './vendor-failure';
 
 const NO_USAGE: Usage = {};
 
@@ -74,10 +73,6 @@ export class EventReader {
 
   private converted(converter: StreamConverter, payload: unknown, role: EventRole): string {
     if (role === 'keepalive') return this.closed ? '' : ': keep-alive\n\n';
-    try {
-      return payload === undefined ? '' : converter.event(payload, this.reading.meter.reported ?? NO_USAGE);
-    } catch (error) {
-      throw unconvertible(error);
-    }
+    return payload === undefined ? '' : converter.event(payload, this.reading.meter.reported ?? NO_USAGE);
   }
 }

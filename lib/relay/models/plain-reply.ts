@@ -4,7 +4,7 @@ import type { Target } from '@/lib/relay/routing';
 import type { VendorResponse } from '@/lib/relay/vendor-response';
 import { fieldsOf, isFields, tryParseJson } from '@/lib/vendors/fields';
 import { type Reading, sendToVendor, type VendorCall } from './leg';
-import { assertAccepted, failureInSuccess, unconvertible } from './vendor-failure';
+import { assertAccepted, blamingVendor, failureInSuccess } from './vendor-failure';
 
 const FREE_CALL_TIMEOUT_MS = 60_000;
 
@@ -17,7 +17,7 @@ export async function plainReply(response: VendorResponse, reading: Reading, bil
   const text = bytes.toString();
   const parsed = tryParseJson(text);
   const isTranscript = reading.format === 'text' && !isFields(parsed) && !/json|html/.test(contentType);
-  const hasResult = isTranscript ? text !== '' : meter.readReply(fieldsOf(parsed));
+  const hasResult = isTranscript ? text !== '' : blamingVendor(() => meter.readReply(fieldsOf(parsed)));
   if (!hasResult) throw failureInSuccess(text, response, converted?.converter);
 
   const { usage, source } = await meter.total();
@@ -26,11 +26,7 @@ export async function plainReply(response: VendorResponse, reading: Reading, bil
     headers: { 'content-type': isTranscript ? contentType : 'application/json' },
     body: bytes,
   };
-  try {
-    if (converted) reply = jsonReply(converted.conversion.reply(parsed, usage));
-  } catch (error) {
-    throw unconvertible(error);
-  }
+  if (converted) reply = blamingVendor(() => jsonReply(converted.conversion.reply(parsed, usage)));
   await reading.beforeSettling?.();
   await bill.settle(usage, source);
   return reply;

@@ -10,7 +10,7 @@ import { endBill } from './end-bill';
 import { EventReader } from './event-reader';
 import type { Reading } from './leg';
 import type { Protocol } from './protocols';
-import { failureInSuccess } from './vendor-failure';
+import { blamingVendor, failureInSuccess } from './vendor-failure';
 
 /** After this long a vendor's keep-alives are passed on, or the client and its proxies would give up. */
 const MAX_HOLD_BACK_MS = 10_000;
@@ -29,8 +29,7 @@ export interface OpenStream {
 /** Feeds the reader the vendor's next bytes. False once there are no more. */
 async function advance(response: VendorResponse, events: EventReader): Promise<boolean> {
   const bytes = await response.read();
-  if (bytes) events.push(bytes);
-  else events.end();
+  blamingVendor(() => (bytes ? events.push(bytes) : events.end()));
   if (events.heldLength > MAX_EVENT_LENGTH) {
     throw new AttemptFailure({ kind: 'retryable' }, 'The vendor sent an event with no end.', { status: 200 });
   }

@@ -37,10 +37,15 @@ export async function assertAccepted(response: VendorResponse, converter?: Conve
   throw failure(response.status, text, response.headers, converter);
 }
 
-/** For a 200 that a converter could not take. */
-export function unconvertible(error: unknown): AttemptFailure {
-  const message = error instanceof ApiError ? error.message : "The vendor's reply could not be converted.";
-  return new AttemptFailure({ kind: 'retryable' }, message, { status: 200 });
+/** Meters or converts a 200. A reply that is malformed, or so deep that the stack overflows, fails its attempt. */
+export function blamingVendor<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof ApiError || error instanceof RangeError)) throw error;
+    const message = error instanceof ApiError ? error.message : "The vendor's reply could not be read.";
+    throw new AttemptFailure({ kind: 'retryable' }, message, { status: 200 });
+  }
 }
 
 /** For a 200 whose body or event holds an error, or nothing of use. */

@@ -3,6 +3,7 @@ import { db } from '@/lib/db/client';
 import { stringifyJson } from '@/lib/http/json';
 import { anthropicSandbox } from '@/lib/sandbox/anthropic/vendor';
 import { geminiSandbox } from '@/lib/sandbox/gemini/vendor';
+import { toneWav } from '@/lib/sandbox/openai/media';
 import { openAiSandbox } from '@/lib/sandbox/openai/vendor';
 import { tryParseJson } from '@/lib/vendors/fields';
 import { newModel, scripted } from '../../support/models';
@@ -25,10 +26,12 @@ import { asText, dialingOnly, jsonSchemaOf } from './generators';
 /** Nothing is polled unless a test asks, so every vendor request and every move of money belongs to a call. */
 export const NO_POLLS = { TASK_POLL_SECONDS: '3600' };
 
-export function formOf(fields) {
+const A_FILE = '(a file)';
+
+function formOf(fields) {
   const form = new FormData();
   for (const [name, value] of Object.entries(fields)) {
-    if (value !== undefined) form.append(name, name === 'file' && value === true ? new Blob(['audio']) : asText(value));
+    if (value !== undefined) form.append(name, value === A_FILE ? new Blob([toneWav(1)]) : asText(value));
   }
   return form;
 }
@@ -91,7 +94,7 @@ export async function openShop(plainGateway) {
     input: 'Hi',
     query: 'kites',
     documents: ['a kite'],
-    file: true,
+    file: A_FILE,
     contents: [GEMINI_CONTENT],
     content: GEMINI_CONTENT,
     requests: [{ model: `models/${models.gemini}`, content: GEMINI_CONTENT }],
@@ -125,6 +128,8 @@ export async function openShop(plainGateway) {
     [/\/v1\/messages$/, { ...MESSAGES, max_tokens: 50 }],
     [/count_tokens/, MESSAGES],
     [/\/v1\/responses$/, { input: [{ role: 'user', content: 'Hi', id: 'msg_own' }] }],
+    [/images\/edits/, { image: A_FILE }],
+    [/audio\/speech/, { voice: 'alloy' }],
     [/:countTokens/, { contents: required.contents }],
     [/\/image2video/, { image: IMAGE }],
     [/lip-sync/, face],

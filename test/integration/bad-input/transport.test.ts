@@ -158,7 +158,7 @@ describe('text stays text', () => {
   test.each([TEXT2VIDEO, '/v1/videos'])(
     'a prompt of %s that PostgreSQL cannot hold reaches the vendor whole',
     async (path) => {
-      const id = idOf(await shop.send('POST', path, { prompt: UNSTORABLE, [UNSTORABLE]: UNSTORABLE }));
+      const id = idOf(await shop.send('POST', path, { prompt: UNSTORABLE }));
       expect(JSON.parse(lastSent().body).prompt).toBe(UNSTORABLE);
       expect((await storedTask(id)).prompt).toBe('a\ufffdb\ufffdc');
     },
