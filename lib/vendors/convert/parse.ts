@@ -5,6 +5,8 @@ import { validate } from '@/lib/validate';
 
 const MAX_NAMED = 5;
 const MAX_NAME_LENGTH = 100;
+/** A schema judges every value, and each fault that it notes takes far more memory than the value did. */
+const MAX_CONVERTED_VALUES = 100_000;
 
 export const jsonObject = z.custom<Record<string, unknown>>(isObject, 'Expected an object');
 
@@ -54,15 +56,23 @@ export function unsupported(path: string, reason: string): ApiError {
   return new ApiError('unsupported_option', `${path}: ${reason}`, { issues: [{ path, message: reason }] });
 }
 
+function countValues(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 1;
+  return Object.values(value).reduce((count: number, item) => count + countValues(item), 1);
+}
+
 /** A converter's schema lists all that it handles, so an unknown field, type or value is refused by name. */
 export function parseRequest<Schema extends z.ZodType>(
   schema: Schema,
   body: unknown,
   channel: string,
 ): z.output<Schema> {
+  const reason = `cannot be converted for the ${channel} channel that serves this model`;
+  if (countValues(body) > MAX_CONVERTED_VALUES) {
+    throw new ApiError('unsupported_option', `A request of more than ${MAX_CONVERTED_VALUES} values ${reason}`);
+  }
   const result = schema.safeParse(body, { reportInput: true });
   if (result.success) return result.data;
-  const reason = `cannot be converted for the ${channel} channel that serves this model`;
   const issues = result.error.issues
     .slice(0, MAX_NAMED)
     .flatMap(unknownsOf)

@@ -114,9 +114,16 @@ describe('what is priced is what the vendor is sent', () => {
   });
 });
 
-test('a video request with a huge list is refused without judging each item', async () => {
-  const { status, text } = await post(TEXT2VIDEO, JSON.stringify({ multi_prompt: Array(200_000).fill({}) }));
-  expect([status, text]).toEqual([400, expect.stringContaining('values')]);
+test.each([
+  [TEXT2VIDEO, 'multi_prompt', '10000 values'],
+  [CHAT, 'messages', '100000 values'],
+  [`/v1beta/models/${shop.models.gemini}:batchEmbedContents`, 'requests', '10000 items'],
+])('a huge list is refused without judging each item (%#)', async (path, field, limit) => {
+  const { status, text } = await shop.send('POST', path, {
+    model: shop.models.gemini,
+    [field]: Array(200_000).fill(0),
+  });
+  expect([status, text]).toEqual([400, expect.stringContaining(limit)]);
 });
 
 describe('an id stays one segment of the vendor’s path', () => {
