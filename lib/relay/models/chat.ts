@@ -1,5 +1,6 @@
 import { parseJsonDocument } from '@/lib/http/json';
 import { MessagesMeter } from '@/lib/vendors/anthropic/meter';
+import { withPlainCallIds } from '@/lib/vendors/convert/chat/call-id';
 import { chatOnAnthropic } from '@/lib/vendors/convert/chat-on-anthropic/converter';
 import { chatOnGemini } from '@/lib/vendors/convert/chat-on-gemini/converter';
 import { GeminiMeter } from '@/lib/vendors/gemini/meter';
@@ -44,7 +45,7 @@ export const chatEndpoint = modelEndpoint({
         const hidesUsage = streamed && !request.stream_options?.include_usage;
         const changes = hidesUsage ? { stream_options: { ...request.stream_options, include_usage: true } } : {};
         return {
-          request: { path: '/chat/completions', body: bodyFor(document, target, changes) },
+          request: { path: '/chat/completions', body: withPlainCallIds(bodyFor(document, target, changes)) },
           reading: { meter: new ChatMeter(prompt), hidesUsage },
         };
       },

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { openAiSandbox } from '@/lib/sandbox/openai/vendor';
 import { sendJson } from '@/lib/sandbox/server';
+import { signedCallId } from '@/lib/vendors/convert/chat/call-id';
 import { startGateway } from '../../support/gateway';
-import { HELLO, logOf, newModel, scripted } from '../../support/models';
+import { HELLO, lastBody, logOf, newModel, scripted } from '../../support/models';
 
 const gateway = await startGateway();
 const vendor = await gateway.vendor(openAiSandbox());
@@ -47,6 +48,20 @@ test('unknown fields and 64-bit numbers pass through byte for byte', async () =>
   const { usage, receipt } = await logOf(reply);
   expect(receipt.usageSource).toBe('estimated');
   expect(usage).toEqual({ input: 3, output: 1 });
+});
+
+test('a tool call that another vendor signed reaches an OpenAI channel under its plain id', async () => {
+  const echo = await gateway.vendor(scripted((response) => response.end('{"choices":[{"message":{"content":"Hi"}}]}')));
+  const { model } = await newModel(gateway, [{ vendor: echo }]);
+  const turns = (id) => [
+    ...HELLO,
+    { role: 'assistant', tool_calls: [{ id, type: 'function', function: { name: 'now', arguments: '{}' } }] },
+    { role: 'tool', tool_call_id: id, content: 'noon' },
+  ];
+  const messages = turns(signedCallId('call_1', { gemini: 'c2lnbmF0dXJl' }));
+  await (await gateway.customer()).post('/v1/chat/completions', { model, messages });
+
+  expect(lastBody(echo).messages).toEqual(turns('call_1'));
 });
 
 test('the hold is the input and the output limit of every choice, and a cost above it is charged in full', async () => {

@@ -26,6 +26,6 @@ export function readCallId(clientId: string): { id: string } & Signed {
 }
 
 /** For a chat that moves on to an OpenAI channel, which refuses long ids. Other bodies are returned as they are. */
-export function withPlainCallIds(chatBody: Buffer): Buffer {
-  return chatBody.includes(MARK) ? Buffer.from(chatBody.toString().replace(SIGNED_ID_FIELD, '$1"')) : chatBody;
+export function withPlainCallIds(chatBody: Buffer | string): Buffer | string {
+  return chatBody.includes(MARK) ? chatBody.toString().replace(SIGNED_ID_FIELD, '$1"') : chatBody;
 }
