@@ -9,7 +9,7 @@ import { openDatabase, prepareDatabase } from '@/lib/runtime/store';
 import { settings } from '@/lib/settings';
 
 /** What the demo adds to an ordinary start. */
-export interface Additions {
+interface Additions {
   dev?: boolean;
   beforeMigrations?(): Promise<void>;
   beforeServing?(): Promise<void>;

@@ -89,7 +89,7 @@ export function readSettings(environment: Record<string, string | undefined>) {
   };
 }
 
-export type Settings = ReturnType<typeof readSettings>;
+type Settings = ReturnType<typeof readSettings>;
 
 const current = processWide('settings', () => readSettings(process.env));
 

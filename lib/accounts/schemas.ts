@@ -43,7 +43,6 @@ export const balanceChangeSchema = z.strictObject({
   idempotencyKey: z.string().min(1).max(100).describe('Any text. Sending it again for this user changes nothing'),
 });
 
-export type Profile = z.output<typeof profileSchema>;
 export type SignUp = z.output<typeof signUpSchema>;
 export type NewUser = z.output<typeof newUserSchema>;
 export type UserChanges = z.output<typeof userChangesSchema>;

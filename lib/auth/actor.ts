@@ -40,7 +40,7 @@ export async function sessionActor(headers: Headers): Promise<Actor | null> {
 }
 
 /** A browser attaches the cookie to a request from any site, so a write must show that it came from ours. */
-export function assertSameOrigin(headers: Headers): void {
+function assertSameOrigin(headers: Headers): void {
   const site = headers.get('sec-fetch-site');
   const origin = headers.get('origin') ?? '';
   const hosts = [headers.get('host'), headers.get('x-forwarded-host')];

@@ -26,7 +26,7 @@ function insertInto({ name, columns }: Table, saved: string[]): string {
     SELECT ${values} FROM ${BATCH}`;
 }
 
-export interface Loaded {
+interface Loaded {
   rows: number;
   /** Tables that someone had added to the backed-up database. Tollgate does not know how to make them. */
   skippedTables: string[];

@@ -13,7 +13,7 @@ const NEWLINE = 0x0a;
 const OPEN_BRACKET = 0x5b;
 const CHUNK_BYTES = 256 * 1024;
 
-export type Part = { header: Header } | { section: Section } | { batch: Buffer };
+type Part = { header: Header } | { section: Section } | { batch: Buffer };
 
 const foreign = (file: string) => new SetupError(`${file} is not a Tollgate backup.`);
 const damaged = (file: string, sign: string) => new SetupError(`${file} is cut short or damaged: ${sign}.`);

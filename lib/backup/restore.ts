@@ -14,7 +14,7 @@ import { loadBackup } from './load';
 import { verifyBackupFile } from './read-file';
 import { chooseSecretKey, forgetSealedValues, type KeyChoice, saveSecretKey } from './secret-key';
 
-export interface RestorePlan {
+interface RestorePlan {
   file: string;
   header: Header;
   migrations: Migration[];

@@ -13,7 +13,7 @@ const baseUrl = httpUrl
   .refine((url) => !/[?#@]/.test(url), 'Must have no query, fragment or credentials')
   .transform((url) => url.replace(/\/+$/, '').replace(/(?<!\/)\/v1$/, ''));
 
-export const vendorKeySchema = z
+const vendorKeySchema = z
   .string()
   .trim()
   .min(1)

@@ -9,7 +9,7 @@ const MAX_NAMES_IN_AUDIT = 20;
 
 export const VERSION_SOURCES = ['defaults', 'edit', 'import', 'restore'] as const;
 
-export interface VersionLabel {
+interface VersionLabel {
   source: (typeof VERSION_SOURCES)[number];
   note?: string;
   restoredFrom?: number;

@@ -8,7 +8,7 @@ function differenceIn<Section extends string, Value extends z.ZodType>(section: 
   return z.object({ section: z.literal(section), name: z.string(), before: value.nullable(), after: value.nullable() });
 }
 
-export const differenceSchema = z.discriminatedUnion('section', [
+const differenceSchema = z.discriminatedUnion('section', [
   differenceIn('cnyPerUsd', z.number()),
   differenceIn('modelPrices', z.number()),
   differenceIn('modelCurrencies', z.enum(CURRENCIES)),

@@ -5,7 +5,6 @@ export interface Fraction {
 }
 
 export const ZERO: Fraction = { top: 0n, bottom: 1n };
-export const ONE: Fraction = { top: 1n, bottom: 1n };
 
 const DECIMAL = /^(\d+)(?:\.(\d+))?(?:e([+-]?\d{1,3}))?$/i;
 const MAX_REMEMBERED = 4096;

@@ -34,11 +34,3 @@ export function matrixToTiers<Price = number>(matrix: Matrix<Price>): Tier<Price
 export function withCell<Price>(matrix: Matrix<Price>, cell: MatrixCell, price: Price | null): Matrix<Price> {
   return { ...matrix, [cell.resolution]: { ...matrix[cell.resolution], [cell.sound]: price } };
 }
-
-export function tiersToMatrix<Price>(tiers: Tier<Price>[]): Matrix<Price> {
-  return tiers.reduce<Matrix<Price>>(
-    (matrix, { resolution, has_audio, price_per_second }) =>
-      withCell(matrix, { resolution, sound: SOUNDS[has_audio] }, price_per_second),
-    {},
-  );
-}

@@ -11,7 +11,7 @@ export const KLING_SERVICE_MODELS = {
 } as const;
 
 /** Model prices in USD, with their scales. */
-export interface Preset {
+interface Preset {
   modelPrices: Record<string, number>;
   videoScales: Record<string, ScaleRow[]>;
 }

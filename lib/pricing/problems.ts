@@ -26,5 +26,3 @@ export const PROBLEMS = {
   size: 'Use width x height, such as 1280x720',
   unknownField: 'Unknown field',
 } as const;
-
-export type Problem = keyof typeof PROBLEMS;

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { bookWith, NOW, receiptIn, receiptUnder, tier } from '@/test/support/pricing';
 import { diffBooks, restoredBook } from './diff';
 import { decimalText } from './fraction';
-import { matrixToTiers, tiersToMatrix } from './matrix';
+import { matrixToTiers, SOUNDS, withCell } from './matrix';
 import { amountToQuota, quotaToAmount } from './money';
 import { priceCall } from './price-call';
 import { priceTermsSchema, receiptSchema } from './stored';
@@ -92,7 +92,12 @@ test('tiers → matrix → tiers loses nothing', () => {
   );
   const place = ({ resolution, has_audio }) => resolution + has_audio;
   holds(fc.uniqueArray(row, { selector: place, maxLength: 6 }), (rows) => {
-    expect(matrixToTiers(tiersToMatrix(rows))).toEqual(rows.toSorted((a, b) => place(a) - place(b)));
+    const matrix = rows.reduce(
+      (cells, { resolution, has_audio, price_per_second }) =>
+        withCell(cells, { resolution, sound: SOUNDS[has_audio] }, price_per_second),
+      {},
+    );
+    expect(matrixToTiers(matrix)).toEqual(rows.toSorted((a, b) => place(a) - place(b)));
   });
 });
 

@@ -7,7 +7,7 @@ import type { PriceTerms } from './terms';
 import type { Usage, VideoAction } from './usage';
 import { PLAIN_SCALES, type ScaleRow } from './video-scales';
 
-export type RateTag = 'thinking' | 'afterMedia' | 'sound' | 'silent' | 'voice' | 'videoInput' | 'otherwise';
+type RateTag = 'thinking' | 'afterMedia' | 'sound' | 'silent' | 'voice' | 'videoInput' | 'otherwise';
 
 /** One line of a price list: `amount` buys `per` units of `item`, with the group ratio applied. */
 export interface Rate {

@@ -30,7 +30,7 @@ export const VIDEO_ACTIONS = [
 export type VideoAction = (typeof VIDEO_ACTIONS)[number];
 
 /** The options of a video task that its price depends on, after the vendor's defaults are applied. */
-export interface VideoUsage {
+interface VideoUsage {
   action?: VideoAction;
   /** Kling: `std`, `pro` or `4k`. */
   mode?: string;

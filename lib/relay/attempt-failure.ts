@@ -1,7 +1,7 @@
 import type { Verdict } from '@/lib/vendors/verdict';
 
 /** A vendor's whole answer, fit to be relayed. */
-export interface VendorRefusal {
+interface VendorRefusal {
   status: number;
   headers: Record<string, string>;
   body: string;

@@ -13,7 +13,7 @@ import type { Exchange } from '@/lib/relay/exchange';
 import { failOver } from '@/lib/relay/fail-over';
 import { type Route, Router, type Target } from '@/lib/relay/routing';
 
-export interface Plan extends Estimate, Route {
+interface Plan extends Estimate, Route {
   streamed?: boolean;
   /**
    * Calls the vendor once. Throws `AttemptFailure` if nothing has reached the client. Otherwise it ends the bill,

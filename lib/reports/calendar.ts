@@ -8,7 +8,7 @@ const MAX_HOURLY_SPAN_MS = 3 * DAY_MS;
 const DEFAULT_SPAN_MS = 29 * DAY_MS;
 
 export const INTERVALS = ['hour', 'day'] as const;
-export type Interval = (typeof INTERVALS)[number];
+type Interval = (typeof INTERVALS)[number];
 
 /** From inclusive to exclusive, both on a quarter hour. */
 export interface Span {
@@ -16,7 +16,7 @@ export interface Span {
   toMs: number;
 }
 
-export interface Period extends Span {
+interface Period extends Span {
   interval: Interval;
   /** Where each hour or day begins. */
   startsMs: number[];

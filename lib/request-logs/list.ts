@@ -7,7 +7,7 @@ import { matchingIds } from '@/lib/request-logs/matching-ids';
 import { withNames } from '@/lib/request-logs/names';
 import type { LogFilter } from '@/lib/request-logs/schemas';
 
-export interface LogQuery extends LogFilter {
+interface LogQuery extends LogFilter {
   cursor?: string;
   limit: number;
 }

@@ -34,7 +34,7 @@ const faultSchema = z.strictObject({
   body: z.string().optional(),
 });
 
-export type Fault = z.input<typeof faultSchema>;
+type Fault = z.input<typeof faultSchema>;
 
 export interface SandboxServer {
   url: string;

@@ -4,7 +4,7 @@ interface Member {
   quota: bigint;
 }
 
-export interface Branch {
+interface Branch {
   depth: number;
   /** The member and all that descend from it. */
   branchSize: number;

@@ -54,7 +54,7 @@ export async function lockWithRoot(tx: Transaction, { id, rootId }: Pick<Task, '
   return rows.find((row) => row.id === id)?.status;
 }
 
-export interface Acceptance extends Sighting {
+interface Acceptance extends Sighting {
   event: 'accepted' | 'recovered';
   terms: PriceTerms;
   usage: Usage;

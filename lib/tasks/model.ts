@@ -34,10 +34,10 @@ export const TASK_TYPES = [
 ] as const;
 export type TaskType = (typeof TASK_TYPES)[number];
 
-export const FAIL_CODES = ['vendor_failed', 'deadline', 'operator', 'outcome_unknown'] as const;
+const FAIL_CODES = ['vendor_failed', 'deadline', 'operator', 'outcome_unknown'] as const;
 export type FailCode = (typeof FAIL_CODES)[number];
 
-export const ATTENTION_REASONS = [
+const ATTENTION_REASONS = [
   /** The vendor may have accepted the submission, and may bill for it. The user was not charged. */
   'outcome_unknown',
   /** Many polls in a row failed or gave an unknown status. Cleared by the next good one. */
@@ -47,7 +47,7 @@ export const ATTENTION_REASONS = [
 ] as const;
 export type AttentionReason = (typeof ATTENTION_REASONS)[number];
 
-export const TIMELINE_EVENTS = [
+const TIMELINE_EVENTS = [
   'submitted',
   'outcome_unknown',
   'accepted',

@@ -4,14 +4,14 @@ import { redact } from '@/lib/tasks/redact';
 import type { ResourceKind } from '@/lib/vendors/kling/plan';
 import type { TaskResult } from '@/lib/vendors/task';
 
-export interface Maker {
+interface Maker {
   userId: number;
   channelId: number;
   channelKeyId: number;
   taskId?: string | null;
 }
 
-export interface NewResource extends Maker {
+interface NewResource extends Maker {
   kind: ResourceKind;
   vendorId: string;
   data?: object;

@@ -1,7 +1,6 @@
 export const MODEL_CHANNEL_TYPES = ['openai', 'azure', 'anthropic', 'gemini'] as const;
-export type ModelChannelType = (typeof MODEL_CHANNEL_TYPES)[number];
 
-export interface VendorAccount {
+interface VendorAccount {
   type: string;
   /** Without a trailing `/` or `/v1`. */
   baseUrl: string;

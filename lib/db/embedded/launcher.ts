@@ -66,7 +66,7 @@ function sharedCopy(nativeDir: string, version: string): string {
   return copy;
 }
 
-export interface Launcher {
+interface Launcher {
   /** The cluster's folder as the launched program must name it. */
   clusterPath: string;
   launch(program: 'initdb' | 'postgres', args: string[], outputFd: number): ChildProcess;

@@ -138,7 +138,7 @@ async function launchServer(dataDir: string, port: number): Promise<number> {
   }
 }
 
-export interface EmbeddedServer {
+interface EmbeddedServer {
   url: string;
   stop(): Promise<void>;
 }

@@ -20,7 +20,7 @@ const HEADINGS = {
 
 export type ColumnName = keyof typeof HEADINGS;
 
-export const TOKEN_COLUMNS = ['input', 'output', 'cached_input', 'cache_write', 'cache_write_1h'] as const;
+const TOKEN_COLUMNS = ['input', 'output', 'cached_input', 'cache_write', 'cache_write_1h'] as const;
 export const PRICE_COLUMNS = [...TOKEN_COLUMNS, 'price'] as const;
 export const COLUMNS = ['model', 'type', 'currency', 'from_tokens', ...PRICE_COLUMNS, 'more_config'] as const;
 

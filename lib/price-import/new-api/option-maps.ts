@@ -15,7 +15,7 @@ export interface MapValue {
   line: () => number;
 }
 
-export interface OptionMaps {
+interface OptionMaps {
   maps: Map<OptionName, Map<string, MapValue>>;
   quotaPerUnit: unknown;
 }

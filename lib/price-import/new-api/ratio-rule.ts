@@ -7,7 +7,7 @@ import { scaled } from '../scale';
 
 export type Ratios = Partial<Record<PriceMap, number>>;
 
-export interface RatioSource {
+interface RatioSource {
   model: string;
   ratios: Ratios;
   /** USD per million input tokens, if there is a `ModelRatio`. */

@@ -6,13 +6,13 @@ import { currencyNamedIn, namesOtherCurrency } from './currency-words';
 import type { TextIssue, TextProblem } from './problems';
 import { decimalMarkOf, readNumber, toHalfWidth } from './read-number';
 
-export interface PastedPrice {
+interface PastedPrice {
   cell: MatrixCell | 'default';
   /** Null empties the cell. */
   price: number | null;
 }
 
-export type MatrixReading = { ok: true; prices: PastedPrice[] } | { ok: false; issue: TextIssue };
+type MatrixReading = { ok: true; prices: PastedPrice[] } | { ok: false; issue: TextIssue };
 
 interface Label {
   resolution?: Resolution;

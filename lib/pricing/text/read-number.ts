@@ -9,7 +9,7 @@ export interface NumberHints {
   currency?: Currency;
 }
 
-export type NumberReading = { ok: true; value: number; currency?: Currency } | { ok: false; problem: TextProblem };
+type NumberReading = { ok: true; value: number; currency?: Currency } | { ok: false; problem: TextProblem };
 
 const LOOK_ALIKES: Record<string, string> = { '。': '.', '、': ',', '￥': '¥', '−': '-', '【': '[', '】': ']' };
 

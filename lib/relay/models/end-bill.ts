@@ -7,7 +7,7 @@ import type { Reading } from './leg';
 /** The status that nginx made customary for a client that hung up. */
 export const CLIENT_LEFT_STATUS = 499;
 
-export interface StreamEnd {
+interface StreamEnd {
   /** The vendor said that the reply was whole. */
   complete: boolean;
   clientLeft: boolean;

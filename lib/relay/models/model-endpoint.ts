@@ -16,7 +16,7 @@ import { streamReply } from './stream-reply';
 import { assertAccepted } from './vendor-failure';
 
 /** A validated request to a model. */
-export interface ModelCall extends Estimate, Route {
+interface ModelCall extends Estimate, Route {
   streamed?: boolean;
   /** Throws an `ApiError` if this channel cannot express the request. */
   leg(target: Target): Leg;

@@ -27,7 +27,7 @@ interface Run {
   pieces: Buffer[];
 }
 
-export interface Result {
+interface Result {
   file: string;
   problem: string | undefined;
 }

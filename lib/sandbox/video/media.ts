@@ -10,7 +10,7 @@ const LOOKS = clips.looks.map(({ name, mp4, webp }) => ({
   spritesheet: Buffer.from(clips.spritesheetJpeg, 'base64'),
 }));
 
-export const CONTENT_TYPES = { video: 'video/mp4', thumbnail: 'image/webp', spritesheet: 'image/jpeg' };
+const CONTENT_TYPES = { video: 'video/mp4', thumbnail: 'image/webp', spritesheet: 'image/jpeg' };
 
 /** A prompt that names a look (dusk, sea, night, meadow) gets it; any other gets one by its letters. */
 export function lookFor(prompt: string): number {

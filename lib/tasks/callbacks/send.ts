@@ -19,7 +19,7 @@ export function readCallbackUrl(value: unknown, field = 'callback_url'): string 
   return url.href;
 }
 
-export interface Callback {
+interface Callback {
   url: string;
   /** The same on every attempt, so that the receiver can drop a repeat. */
   messageId: string;

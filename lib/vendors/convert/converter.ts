@@ -8,7 +8,7 @@ export interface Converter {
   error(status: number, vendorBody: string): { status: number; body: object };
 }
 
-export interface ConversionTarget {
+interface ConversionTarget {
   /** The model's name at the vendor, after the channel's mapping. */
   model: string;
   /** The reply's id derives from it. */

@@ -62,11 +62,11 @@ function described(id: string, details: object): { id: string; details: Record<s
   return { id, details: JSON.parse(text) };
 }
 
-export const klingElementSchema = z
+const klingElementSchema = z
   .looseObject({ element_id: vendorIdSchema })
   .transform(({ element_id, ...details }) => described(element_id, details));
 
-export const klingVoiceSchema = z
+const klingVoiceSchema = z
   .looseObject({ voice_id: vendorIdSchema })
   .transform(({ voice_id, ...details }) => described(voice_id, details));
 

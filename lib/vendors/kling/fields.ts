@@ -19,7 +19,7 @@ export const duration = wholeNumber(3, 15);
 export const resourceId = z.union([identifier, z.bigint(), z.int()], 'Must be an id').transform(String);
 
 /** Becomes a bigint, since the vendor wants a JSON number and it may pass 2^53. */
-export const elementId = resourceId
+const elementId = resourceId
   .refine((id) => /^\d{1,19}$/.test(id) && BigInt(id) <= MAX_INT64, 'Must be a 64-bit whole number')
   .transform(BigInt);
 

@@ -55,7 +55,7 @@ interface ModePlan {
   klingBody: Fields;
 }
 
-export interface V3Plan extends ModePlan {
+interface V3Plan extends ModePlan {
   model: string;
   externalId?: string;
   callbackUrl?: string;

@@ -18,7 +18,7 @@ import { identifier } from '@/lib/vendors/video-fields';
 
 const ownFieldsSchema = z.object({ model_name: identifier.optional(), external_task_id: identifier.optional() });
 
-export interface KlingRequest extends Estimate, Omit<KlingPlan, 'usage' | 'refs'> {
+interface KlingRequest extends Estimate, Omit<KlingPlan, 'usage' | 'refs'> {
   parameters: Record<string, unknown>;
   /** The model that the client named, which on a call that takes none only chooses the channel. */
   namedModel?: string;

@@ -7,7 +7,7 @@ import { withoutBlanks } from '@/lib/vendors/video-fields';
 /** How a form spells the nested field. */
 export const REFERENCE_URL_FIELD = 'input_reference[image_url]';
 
-export interface SoraBody {
+interface SoraBody {
   fields: Record<string, unknown>;
   isForm: boolean;
   reference?: FormFile;

@@ -11,7 +11,7 @@ const SIGNED_ID_FIELD = new RegExp(`("(?:id|tool_call_id)"\\s*:\\s*"[^"\\\\]{0,1
 const signedSchema = z.object({ anthropic: z.array(jsonObject).optional(), gemini: z.string().optional() });
 
 /** Anthropic's thinking blocks, or Gemini's thought signature. */
-export type Signed = z.output<typeof signedSchema>;
+type Signed = z.output<typeof signedSchema>;
 
 export function signedCallId(id: string, signed: Signed): string {
   return id + MARK + Buffer.from(JSON.stringify(signed)).toString('base64url');

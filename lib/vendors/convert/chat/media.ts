@@ -2,7 +2,7 @@ import { invalidField } from '@/lib/errors';
 import type { ChatPart } from './request';
 
 /** A URL is handed to the vendor as it is. Tollgate never fetches it. */
-export type Media = { mimeType: string; base64: string } | { url: string };
+type Media = { mimeType: string; base64: string } | { url: string };
 
 const DATA_URL = /^data:([\w.+-]+\/[\w.+-]+)(?:;[\w-]+=[^;,]{0,100}){0,4};base64,/i;
 const PDF_IN_BASE64 = 'JVBERi';

@@ -139,10 +139,10 @@ export const chatFields = {
   prompt_cache_retention: hint,
 };
 
-export type ChatRequest = z.output<z.ZodObject<typeof chatFields>>;
+type ChatRequest = z.output<z.ZodObject<typeof chatFields>>;
 export type ChatMessage = z.output<typeof message>;
 export type ChatPart = z.output<typeof part>;
-export type ChatToolCall = z.output<typeof toolCall>;
+type ChatToolCall = z.output<typeof toolCall>;
 export type AssistantMessage = z.output<typeof assistantMessage>;
 
 /** For models that take a number of thinking tokens instead of a level. */
