@@ -2,7 +2,7 @@ import { figure, proof } from '@/bench/report';
 import type { Stage } from '@/bench/suite';
 import { timeGrowth } from '@/bench/views';
 import { pool } from '@/lib/db/client';
-import { DAY_MS } from '@/lib/reports/calendar';
+import { DAY_MS } from '@/lib/durations';
 import { foldUsage } from '@/lib/reports/rollups';
 
 const DAYS = 30;

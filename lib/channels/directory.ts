@@ -1,6 +1,5 @@
-import { z } from 'zod';
 import { channelConfigSchema, modelMappingSchema } from '@/lib/channels/schemas';
-import { CHANNEL_TYPES, type ChannelType } from '@/lib/channels/types';
+import { type ChannelType, channelTypeSchema } from '@/lib/channels/types';
 import { cached } from '@/lib/db/cache';
 import { db } from '@/lib/db/client';
 import { unseal } from '@/lib/secrets';
@@ -46,8 +45,6 @@ export interface Directory {
   byKeyId: Map<number, Account>;
 }
 
-const channelType = z.enum(CHANNEL_TYPES);
-
 /** The channels, decrypted and indexed for routing. */
 export const channelDirectory = cached('channels', async (): Promise<Directory> => {
   const directory: Directory = { channels: [], byModel: new Map(), byKeyId: new Map() };
@@ -55,7 +52,7 @@ export const channelDirectory = cached('channels', async (): Promise<Directory> 
     const channel: LiveChannel = {
       id: row.id,
       name: row.name,
-      type: channelType.parse(row.type),
+      type: channelTypeSchema.parse(row.type),
       baseUrl: row.baseUrl,
       apiVersion: channelConfigSchema.parse(row.config).apiVersion,
       proxyUrl: row.sealedProxy ? unseal(row.sealedProxy) : undefined,

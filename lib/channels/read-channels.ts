@@ -1,8 +1,8 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import { KEY_ORDER } from '@/lib/channels/keys';
 import { noSuchChannel } from '@/lib/channels/lock';
 import { channelConfigSchema, type channelQuery, modelMappingSchema } from '@/lib/channels/schemas';
-import { CHANNEL_TYPES } from '@/lib/channels/types';
+import { channelTypeSchema } from '@/lib/channels/types';
 import { db } from '@/lib/db/client';
 import type { Channel } from '@/lib/db/generated/client';
 import { pageOf } from '@/lib/http/schemas';
@@ -12,13 +12,22 @@ import { recentChannelFigures } from '@/lib/reports/breakdown';
 import { unseal } from '@/lib/secrets';
 import { STATUS } from '@/lib/status';
 
-const channelType = z.enum(CHANNEL_TYPES);
-
 /** What an operator may see. Fields are named one by one, so that no secret slips in. */
 export function channelView(row: Channel) {
   const { id, name, baseUrl, models, groups, priority, weight, status, createdAt } = row;
   return {
-    ...{ id, name, type: channelType.parse(row.type), baseUrl, models, groups, priority, weight, status, createdAt },
+    ...{
+      id,
+      name,
+      type: channelTypeSchema.parse(row.type),
+      baseUrl,
+      models,
+      groups,
+      priority,
+      weight,
+      status,
+      createdAt,
+    },
     modelMapping: modelMappingSchema.parse(row.modelMapping),
     config: channelConfigSchema.parse(row.config),
     costRatio: row.costRatio?.toNumber() ?? null,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CHANNEL_TYPES } from '@/lib/channels/types';
+import { channelTypeSchema } from '@/lib/channels/types';
 import { idParams, pageQuery, rowId } from '@/lib/http/schemas';
 import { STATUS } from '@/lib/status';
 
@@ -25,7 +25,7 @@ export const channelConfigSchema = z.object({ apiVersion: name.optional() });
 
 export const newChannelSchema = z.strictObject({
   name,
-  type: z.enum(CHANNEL_TYPES),
+  type: channelTypeSchema,
   baseUrl,
   keys: z.array(vendorKeySchema).min(1).max(MAX_KEYS),
   models: z.array(name).min(1).max(5000),
@@ -50,7 +50,7 @@ export const connectionSchema = newChannelSchema
 
 export const channelQuery = z.object({
   q: z.string().trim().max(200).optional().describe('Part of a name or base URL, or a whole model name'),
-  type: z.enum(CHANNEL_TYPES).optional(),
+  type: channelTypeSchema.optional(),
   status: z.coerce.number().pipe(status).optional(),
   limit: pageQuery.shape.limit,
   cursor: rowId.optional(),

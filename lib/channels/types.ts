@@ -1,4 +1,8 @@
+import { z } from 'zod';
+
 export const CHANNEL_TYPES = ['openai', 'azure', 'anthropic', 'gemini', 'kling', 'modelverse'] as const;
+
+export const channelTypeSchema = z.enum(CHANNEL_TYPES);
 
 export type ChannelType = (typeof CHANNEL_TYPES)[number];
 

@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { db } from '@/lib/db/client';
 import { Prisma } from '@/lib/db/generated/client';
+import { DAY_MS } from '@/lib/durations';
 import { firstIdAt } from '@/lib/ids';
 import { applyChanges, type PriceChanges } from '@/lib/pricing/changes';
 import { type Comparison, compareBooks, type Reach, reachOf } from '@/lib/pricing/compare';
 import { usageSchema } from '@/lib/pricing/stored';
 import { priceBook } from './price-book';
 
-const DAY_MS = 86_400_000;
 const MAX_CALLS = 20_000;
 const CALLS_BETWEEN_PAUSES = 250;
 const MOST_AFFECTED = 10;

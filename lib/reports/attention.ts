@@ -1,10 +1,10 @@
 import { DEFAULT_GROUP } from '@/lib/channels/types';
 import { db } from '@/lib/db/client';
+import { DAY_MS, HOUR_MS } from '@/lib/durations';
 import { firstIdAt } from '@/lib/ids';
 import { servedModels } from '@/lib/price-book/offered';
 import { priceBook } from '@/lib/price-book/price-book';
 import { findTerms } from '@/lib/pricing/terms';
-import { DAY_MS, HOUR_MS } from '@/lib/reports/calendar';
 import { STATUS } from '@/lib/status';
 
 const EXAMPLES = 3;

@@ -1,6 +1,7 @@
 import { db, type Transaction } from '@/lib/db/client';
 import { Prisma } from '@/lib/db/generated/client';
-import { ceilTo, DAY_MS, periodOf, QUARTER_HOUR_MS, type Span } from '@/lib/reports/calendar';
+import { DAY_MS } from '@/lib/durations';
+import { ceilTo, periodOf, QUARTER_HOUR_MS, type Span } from '@/lib/reports/calendar';
 import { type Figures, operatorFigures, type Sums } from '@/lib/reports/figures';
 import type { BreakdownQuery, ReportFilter } from '@/lib/reports/schemas';
 import { inSnapshot } from '@/lib/reports/snapshot';

@@ -1,8 +1,7 @@
+import { DAY_MS } from '@/lib/durations';
 import { invalidField } from '@/lib/errors';
 
 export const QUARTER_HOUR_MS = 900_000;
-export const HOUR_MS = 3_600_000;
-export const DAY_MS = 86_400_000;
 const MAX_BUCKETS = 400;
 const MAX_HOURLY_SPAN_MS = 3 * DAY_MS;
 const DEFAULT_SPAN_MS = 29 * DAY_MS;

@@ -1,5 +1,6 @@
 import { Prisma } from '@/lib/db/generated/client';
-import { ceilTo, DAY_MS, floorTo, type Span } from '@/lib/reports/calendar';
+import { DAY_MS } from '@/lib/durations';
+import { ceilTo, floorTo, type Span } from '@/lib/reports/calendar';
 import { MEASURES } from '@/lib/reports/figures';
 import type { Scope } from '@/lib/reports/rollups';
 import type { ReportFilter } from '@/lib/reports/schemas';

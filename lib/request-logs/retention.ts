@@ -1,11 +1,10 @@
 import { db } from '@/lib/db/client';
+import { DAY_MS, HOUR_MS } from '@/lib/durations';
 import { firstIdAt } from '@/lib/ids';
 import type { Job } from '@/lib/jobs/job';
 import { options } from '@/lib/options/options';
 
 const BATCH_ROWS = 5000;
-const HOUR_MS = 3_600_000;
-const DAY_MS = 24 * HOUR_MS;
 
 /** Deletes log rows past the retention setting, in short transactions. The ledger keeps every entry. */
 export const pruneRequestLogJob: Job = {

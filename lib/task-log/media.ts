@@ -1,16 +1,13 @@
-import { z } from 'zod';
 import { db } from '@/lib/db/client';
 import { responseOf } from '@/lib/relay/doors/web';
 import { noSuchTask } from '@/lib/task-log/detail';
 import { SUMMARY_COLUMNS } from '@/lib/task-log/summary';
-import { CONTENT_VARIANTS, taskContent } from '@/lib/tasks/content';
-
-export const mediaQuery = z.object({ variant: z.enum(CONTENT_VARIANTS).optional() });
+import { type ContentQuery, taskContent } from '@/lib/tasks/content';
 
 /** A task's video for the console's player, which has a session and no API key. */
 export async function taskMedia(
   where: { id: string; userId?: number },
-  { variant }: z.infer<typeof mediaQuery>,
+  { variant }: ContentQuery,
   { headers, signal }: Request,
 ): Promise<Response> {
   const select = { ...SUMMARY_COLUMNS, vendorTaskId: true, channelKeyId: true };

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { Account } from '@/lib/channels/directory';
 import type { Task } from '@/lib/db/generated/client';
 import { ApiError } from '@/lib/errors';
@@ -7,14 +8,14 @@ import { openVendorCall } from '@/lib/tasks/vendor';
 import { soraVideoPath } from '@/lib/vendors/sora/adapter';
 import { resultUrlSchema } from '@/lib/vendors/task';
 
-export const CONTENT_VARIANTS = ['video', 'thumbnail', 'spritesheet'] as const;
+export const contentQuery = z.object({ variant: z.enum(['video', 'thumbnail', 'spritesheet']).optional() });
+export type ContentQuery = z.infer<typeof contentQuery>;
 
 const RELAYED_HEADERS = ['content-length', 'content-range', 'accept-ranges', 'etag', 'last-modified'];
 /** The console serves these bytes from its own origin, so a vendor must not be able to make them a page. */
 const MEDIA_TYPE = /^(video\/[\w.-]+|image\/(webp|jpeg|png))$/;
 
-interface ContentRequest {
-  variant?: (typeof CONTENT_VARIANTS)[number];
+interface ContentRequest extends ContentQuery {
   range?: string | null;
   signal?: AbortSignal;
 }

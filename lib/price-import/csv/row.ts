@@ -1,3 +1,4 @@
+import { MILLION } from '@/lib/pricing/kinds/bill';
 import type { Currency } from '@/lib/pricing/money';
 import { namesOtherCurrency } from '@/lib/pricing/text/currency-words';
 import { decimalMarkOf, type NumberHints, readNumber } from '@/lib/pricing/text/read-number';
@@ -7,7 +8,6 @@ import { scaled } from '../scale';
 import { PRICE_COLUMNS, unitsIn } from './headings';
 import type { Table, TableRow } from './table';
 
-const MILLION = 1_000_000;
 const PLAIN_UNIT = /^[^\d千万]*(call|request|image|second|次|张|秒)$/i;
 const BLANK = /^(|-+|[—–/]|n\/?a|null|none|无)$/i;
 

@@ -1,13 +1,14 @@
 // A vendor shows a stored response to the key that made it, and all customers share that key. So the gateway keeps
 // who owns each id, and sends a request that names one to that key alone.
+
 import { db } from '@/lib/db/client';
 import { isStorable } from '@/lib/db/storable';
+import { HOUR_MS } from '@/lib/durations';
 import { ApiError, invalidField } from '@/lib/errors';
 import type { Job } from '@/lib/jobs/job';
 import { fieldsOf, listOf } from '@/lib/vendors/fields';
 import type { ResponsesMeter } from '@/lib/vendors/openai/responses-meter';
 
-const HOUR_MS = 3_600_000;
 /** As long as OpenAI keeps a response. */
 const KEPT_MS = 30 * 24 * HOUR_MS;
 const MAX_ID_LENGTH = 500;

@@ -12,7 +12,7 @@ import type { Submission } from '@/lib/relay/video/submission';
 import { submitTask } from '@/lib/relay/video/submit';
 import { postJson } from '@/lib/relay/video/vendor-answer';
 import { readCallbackUrl } from '@/lib/tasks/callbacks/send';
-import { CONTENT_VARIANTS, taskContent } from '@/lib/tasks/content';
+import { contentQuery, taskContent } from '@/lib/tasks/content';
 import { findTask } from '@/lib/tasks/find';
 import { isOpen } from '@/lib/tasks/model';
 import { publicId } from '@/lib/tasks/stored';
@@ -107,8 +107,6 @@ async function remove({ userId, params }: Exchange): Promise<Reply> {
   });
   return jsonReply({ id: publicId(task), object: 'video.deleted', deleted: true });
 }
-
-const contentQuery = z.object({ variant: z.enum(CONTENT_VARIANTS).optional() });
 
 export const SORA_ENDPOINTS: Endpoint[] = [
   {

@@ -1,13 +1,13 @@
 import { channelDirectory } from '@/lib/channels/directory';
 import { dropCaches } from '@/lib/db/cache';
 import { db } from '@/lib/db/client';
+import { DAY_MS, HOUR_MS } from '@/lib/durations';
 import { backDated } from '@/lib/ledger/clock';
 import { credit } from '@/lib/ledger/funds';
 import type { LogRow } from '@/lib/ledger/log-row';
 import { log } from '@/lib/log';
 import { priceBook } from '@/lib/price-book/price-book';
 import { QUOTA_PER_USD } from '@/lib/pricing/money';
-import { DAY_MS, HOUR_MS } from '@/lib/reports/calendar';
 import { foldUsage } from '@/lib/reports/rollups';
 import { inventCall, recordCall, type World } from '@/lib/sandbox/demo/history/calls';
 import {

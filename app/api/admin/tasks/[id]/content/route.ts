@@ -1,11 +1,12 @@
 import { route } from '@/lib/http/route';
-import { mediaQuery, taskMedia } from '@/lib/task-log/media';
+import { taskMedia } from '@/lib/task-log/media';
+import { contentQuery } from '@/lib/tasks/content';
 import { taskParams } from '@/lib/tasks/model';
 
 export const GET = route({
   access: 'admin',
   summary: 'Play a task’s video, whole or by Range',
   params: taskParams,
-  query: mediaQuery,
+  query: contentQuery,
   handle: ({ params, query, request }) => taskMedia(params, query, request),
 });
