@@ -3,9 +3,8 @@ import type { PasswordChange } from '@/lib/accounts/schemas';
 import { type Author, audit } from '@/lib/audit/audit';
 import type { Actor } from '@/lib/auth/actor';
 import { hashPassword, verifyPassword } from '@/lib/auth/password';
-import { refuseWhenSpent } from '@/lib/auth/sign-in';
 import { db } from '@/lib/db/client';
-import { sharedLimiter } from '@/lib/db/rate-limits';
+import { refuseWhenSpent, sharedLimiter } from '@/lib/db/rate-limits';
 import { invalidField } from '@/lib/errors';
 
 const guessesByUser = sharedLimiter('password-change', 10, 15 * 60);

@@ -2,7 +2,7 @@ import type { Credentials } from '@/lib/auth/credentials';
 import { verifyPassword } from '@/lib/auth/password';
 import type { SessionClaims } from '@/lib/auth/session-cookie';
 import { db } from '@/lib/db/client';
-import { sharedLimiter } from '@/lib/db/rate-limits';
+import { refuseWhenSpent, sharedLimiter } from '@/lib/db/rate-limits';
 import { isStorable } from '@/lib/db/storable';
 import { ApiError } from '@/lib/errors';
 import { hashToken } from '@/lib/secrets';
@@ -12,14 +12,6 @@ const WINDOW_SECONDS = 15 * 60;
 const byAccountAndAddress = sharedLimiter('sign-in.pair', 10, WINDOW_SECONDS);
 const byAddress = sharedLimiter('sign-in.address', 100, WINDOW_SECONDS);
 const byAccount = sharedLimiter('sign-in.account', 100, WINDOW_SECONDS);
-
-export function refuseWhenSpent(outcome: unknown): never {
-  if (!(outcome instanceof Error) && outcome instanceof Object && 'msBeforeNext' in outcome) {
-    const retryAfterSeconds = Math.ceil(Number(outcome.msBeforeNext) / 1000);
-    throw new ApiError('rate_limited', 'Too many attempts. Try again later.', { retryAfterSeconds });
-  }
-  throw outcome;
-}
 
 /**
  * Checks a password. Each attempt is counted first and given back if right, so parallel guesses cannot outrun the

@@ -16,18 +16,8 @@ import { STATUS } from '@/lib/status';
 export function channelView(row: Channel) {
   const { id, name, baseUrl, models, groups, priority, weight, status, createdAt } = row;
   return {
-    ...{
-      id,
-      name,
-      type: channelTypeSchema.parse(row.type),
-      baseUrl,
-      models,
-      groups,
-      priority,
-      weight,
-      status,
-      createdAt,
-    },
+    ...{ id, name, baseUrl, models, groups, priority, weight, status, createdAt },
+    type: channelTypeSchema.parse(row.type),
     modelMapping: modelMappingSchema.parse(row.modelMapping),
     config: channelConfigSchema.parse(row.config),
     costRatio: row.costRatio?.toNumber() ?? null,

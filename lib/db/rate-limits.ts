@@ -1,5 +1,6 @@
 import { RateLimiterPostgres } from 'rate-limiter-flexible';
 import { pool } from '@/lib/db/client';
+import { ApiError } from '@/lib/errors';
 import { processWide } from '@/lib/process-wide';
 
 /** A fixed-window counter that all instances share. */
@@ -17,4 +18,13 @@ export function sharedLimiter(name: string, points: number, windowSeconds: numbe
         duration: windowSeconds,
       }),
   );
+}
+
+/** Turns a limiter's refusal into a 429. */
+export function refuseWhenSpent(outcome: unknown): never {
+  if (!(outcome instanceof Error) && outcome instanceof Object && 'msBeforeNext' in outcome) {
+    const retryAfterSeconds = Math.ceil(Number(outcome.msBeforeNext) / 1000);
+    throw new ApiError('rate_limited', 'Too many attempts. Try again later.', { retryAfterSeconds });
+  }
+  throw outcome;
 }

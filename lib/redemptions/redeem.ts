@@ -1,8 +1,7 @@
 import { audit } from '@/lib/audit/audit';
 import type { Actor } from '@/lib/auth/actor';
-import { refuseWhenSpent } from '@/lib/auth/sign-in';
 import { db } from '@/lib/db/client';
-import { sharedLimiter } from '@/lib/db/rate-limits';
+import { refuseWhenSpent, sharedLimiter } from '@/lib/db/rate-limits';
 import { ApiError } from '@/lib/errors';
 import { credit } from '@/lib/ledger/funds';
 import { storedCode } from '@/lib/redemptions/code';
