@@ -1,8 +1,8 @@
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { issueAccessToken } from '@/lib/accounts/access-token';
 import { db } from '@/lib/db/client';
 import { recentChannelFigures } from '@/lib/reports/breakdown';
-import { pruneRequestLog } from '@/lib/request-logs/retention';
+import { pruneRequestLogJob } from '@/lib/request-logs/retention';
 import { openAiSandbox } from '@/lib/sandbox/openai/vendor';
 import { startGateway } from '../support/gateway';
 import { HELLO, newModel } from '../support/models';
@@ -79,7 +79,10 @@ test('revenue follows a task’s adjustment and refund, even when retention runs
   expect(await totals({ userId: user.id })).toMatchObject({ quota: upFront, tasks: 2, openTasks: 2, errors: 0 });
 
   await gateway.admin('PATCH', '/options', { logRetentionDays: 1 });
-  const pruneAll = () => pruneRequestLog(new Date(Date.now() + 2 * 86_400_000));
+  async function pruneAll() {
+    vi.setSystemTime(Date.now() + 2 * 86_400_000);
+    await pruneRequestLogJob.run({}, { attempt: 1, signal: new AbortController().signal }).finally(vi.useRealTimers);
+  }
   await pruneAll();
   finish();
   await Promise.all(ids.map(endedTask));
