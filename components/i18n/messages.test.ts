@@ -61,6 +61,22 @@ test('a sentence from the server is translated with its values, and an unknown o
   expect(toChinese('Something new (with $1).')).toBe('Something new (with $1).');
 });
 
+test.each([
+  ['duration: Must be a whole number from 3 to 15; model: Name a model', 'duration: 必须是 3 到 15 之间的整数; model: 请指定模型'],
+  ['The receiver answered 500 (attempt 6, the last)', '接收方返回了 500（第 6 次尝试，不再重试）'],
+  ['The vendor call failed: no answer in 30 ms', '调用供应商失败：30 毫秒内没有响应'],
+  ['Their words: one; two', 'Their words: one; two'],
+])('the sentences inside "%s" are translated', (sentence, translation) => {
+  expect(toChinese(sentence)).toBe(translation);
+});
+
+test('no phrase is hidden by an earlier one', () => {
+  const hidden = Object.entries(phrases).filter(
+    ([sentence, translation]) => toChinese(sentence.replaceAll('{}', '7')) !== translation.replace(/\$\d/g, '7'),
+  );
+  expect(hidden).toEqual([]);
+});
+
 test('every phrase uses only the values that its sentence has', () => {
   const wrong = Object.entries(phrases).filter(([sentence, translation]) =>
     [...translation.matchAll(/\$(\d)/g)].some(([, number]) => Number(number) >= sentence.split('{}').length),
