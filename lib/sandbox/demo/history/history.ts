@@ -21,6 +21,7 @@ import { leaveLooseEnds, overdraft } from '@/lib/sandbox/demo/history/loose-ends
 import { Random } from '@/lib/sandbox/demo/history/random';
 import { videoStories } from '@/lib/sandbox/demo/history/stories';
 import { type Scene, scenesOf } from '@/lib/sandbox/demo/history/videos';
+import { handOutVouchers } from '@/lib/sandbox/demo/history/vouchers';
 import { WORKLOADS, type WorkloadName } from '@/lib/sandbox/demo/history/workloads';
 import { videoTiming } from '@/lib/sandbox/demo/vendors';
 
@@ -108,6 +109,7 @@ export async function seedHistory(): Promise<void> {
   await playInOrder(scenes, calls);
   log().level = level;
   videoTiming.instantBeforeMs = Date.now();
+  await handOutVouchers();
   await leaveLooseEnds();
   await foldUsage();
 }
