@@ -80,6 +80,7 @@ export function ImportDialog({ onClose }: { onClose: () => void }) {
       onClose={onClose}
       footer={
         <>
+{save.error && <Alert tone="danger" className="w-full">{errorText(save.error)}</Alert>}
           <Button onClick={onClose}>{common('cancel')}</Button>
           <Button
             variant="primary"
@@ -125,7 +126,6 @@ export function ImportDialog({ onClose }: { onClose: () => void }) {
           )}
         </Field>
       )}
-      {save.error && <Alert tone="danger">{errorText(save.error)}</Alert>}
     </Dialog>
   );
 }

@@ -2,7 +2,7 @@
 
 import { zodResolver } from '@hookform/resolvers/zod';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, type SubmitEvent, useRef, useState } from 'react';
+import { type ReactNode, type SubmitEvent, useId, useRef, useState } from 'react';
 import {
   type DefaultValues,
   type FieldPath,
@@ -20,6 +20,7 @@ import { fieldIssues } from '@/lib/validate';
 import { Alert } from './alert';
 import { Button } from './button';
 import { cn } from './cn';
+import { InDialogFooter } from './dialog';
 
 interface ApiFormOptions<Values extends FieldValues, Output, Result> {
   schema: z.ZodType<Output, Values>;
@@ -109,24 +110,27 @@ export function Form<Values extends FieldValues, Output>(props: FormProps<Values
   const { form, submitLabel, onCancel, danger, className, children } = props;
   const t = useTranslations('common');
   const errorText = useErrorText();
+  const id = useId();
   return (
     <FormProvider {...form}>
       {/* POST keeps a password out of the address if the form is sent before scripts have loaded. */}
-      <form noValidate method="post" onSubmit={form.onSubmit} className={cn('grid grid-cols-1 gap-4', className)}>
+      <form id={id} noValidate method="post" onSubmit={form.onSubmit} className={cn('grid grid-cols-1 gap-4', className)}>
         {children}
+<InDialogFooter>
         {form.failure && (
-          <Alert tone="danger" className="col-span-full">
+          <Alert tone="danger" className="col-span-full w-full">
             {errorText(form.failure)}
           </Alert>
         )}
         {submitLabel && (
-          <div className="col-span-full flex justify-end gap-2 pt-1">
+          <div className="col-span-full flex justify-end gap-2 in-[form]:pt-1">
             {onCancel && <Button onClick={onCancel}>{t('cancel')}</Button>}
-            <Button type="submit" variant={danger ? 'danger' : 'primary'} loading={form.isSaving}>
+            <Button type="submit" form={id} variant={danger ? 'danger' : 'primary'} loading={form.isSaving}>
               {submitLabel}
             </Button>
           </div>
         )}
+</InDialogFooter>
       </form>
     </FormProvider>
   );

@@ -6,7 +6,7 @@ import { useMemo, useState } from 'react';
 import { api, RequestError } from '@/components/api/client';
 import { useErrorText } from '@/components/api/error-text';
 import { Alert } from '@/components/ui/alert';
-import { Dialog } from '@/components/ui/dialog';
+import { Dialog, InDialogFooter } from '@/components/ui/dialog';
 import { Form, useApiForm } from '@/components/ui/form';
 import { TextField } from '@/components/ui/form-fields';
 import { applyChanges, type PriceChanges, saveChangesSchema } from '@/lib/pricing/changes';
@@ -71,7 +71,7 @@ export function ReviewDialog({ changes, baseVersion, onClose, onSaved }: ReviewD
   });
 
   return (
-    <Dialog size="lg" title={t('title')} description={t('description')} onClose={onClose}>
+    <Dialog readFirst size="lg" title={t('title')} description={t('description')} onClose={onClose}>
       {preview.draft ? (
         <>
           <WarningList warnings={preview.warnings} />
@@ -79,7 +79,7 @@ export function ReviewDialog({ changes, baseVersion, onClose, onSaved }: ReviewD
           <BacktestPanel changes={changes} />
           <Form form={form} submitLabel={t(hasClashed ? 'saveOver' : 'save')} onCancel={onClose}>
             <TextField control={form.control} name="note" label={t('note')} placeholder={t('noteExample')} />
-            {hasClashed && <Alert tone="warning">{t('clashed')}</Alert>}
+            {hasClashed && <InDialogFooter><Alert tone="warning" className="w-full">{t('clashed')}</Alert></InDialogFooter>}
           </Form>
         </>
       ) : (
