@@ -62,7 +62,10 @@ test('a sentence from the server is translated with its values, and an unknown o
 });
 
 test.each([
-  ['duration: Must be a whole number from 3 to 15; model: Name a model', 'duration: 必须是 3 到 15 之间的整数; model: 请指定模型'],
+  [
+    'duration: Must be a whole number from 3 to 15; model: Name a model',
+    'duration: 必须是 3 到 15 之间的整数; model: 请指定模型',
+  ],
   ['The receiver answered 500 (attempt 6, the last)', '接收方返回了 500（第 6 次尝试，不再重试）'],
   ['The vendor call failed: no answer in 30 ms', '调用供应商失败：30 毫秒内没有响应'],
   ['Their words: one; two', 'Their words: one; two'],

@@ -37,12 +37,13 @@ export function useQuote(keyId: number | undefined, request: ClientRequest) {
 export function PriceSection({ quote, note }: { quote: ReturnType<typeof useQuote>; note: string }) {
   const t = useTranslations('playground');
   const errorText = useErrorText();
+  const isLoading = !quote.receipt && !quote.error;
   return (
     <Section title={t('price')} description={note} className="gap-2">
-      <div data-testid="price" aria-busy={!quote.isCurrent}>
+      <div data-testid="price" aria-busy={isLoading || !quote.isCurrent}>
         {quote.receipt && <ReceiptView receipt={quote.receipt} />}
         {quote.error && <Alert tone="warning">{errorText(quote.error)}</Alert>}
-        {!quote.receipt && !quote.error && <Skeleton className="h-40" />}
+        {isLoading && <Skeleton className="h-40" />}
       </div>
     </Section>
   );

@@ -80,7 +80,11 @@ export function ImportDialog({ onClose }: { onClose: () => void }) {
       onClose={onClose}
       footer={
         <>
-{save.error && <Alert tone="danger" className="w-full">{errorText(save.error)}</Alert>}
+          {save.error && (
+            <Alert tone="danger" className="w-full">
+              {errorText(save.error)}
+            </Alert>
+          )}
           <Button onClick={onClose}>{common('cancel')}</Button>
           <Button
             variant="primary"

@@ -63,7 +63,7 @@ export function TaskPlayer({ scope, task }: { scope: Scope; task: TaskDetail }) 
         aria-label={t('player.progress')}
         max={100}
         value={progress > 0 ? progress : undefined}
-        className="block h-2 w-48 accent-primary"
+        className="block h-1.5 w-48 appearance-none overflow-hidden rounded-full bg-line-strong motion-safe:indeterminate:animate-pulse [&::-webkit-progress-bar]:bg-transparent [&::-webkit-progress-value]:bg-primary [&:not(:indeterminate)::-moz-progress-bar]:bg-primary [&:indeterminate::-moz-progress-bar]:bg-transparent"
       />
     );
     return (

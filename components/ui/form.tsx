@@ -114,23 +114,29 @@ export function Form<Values extends FieldValues, Output>(props: FormProps<Values
   return (
     <FormProvider {...form}>
       {/* POST keeps a password out of the address if the form is sent before scripts have loaded. */}
-      <form id={id} noValidate method="post" onSubmit={form.onSubmit} className={cn('grid grid-cols-1 gap-4', className)}>
+      <form
+        id={id}
+        noValidate
+        method="post"
+        onSubmit={form.onSubmit}
+        className={cn('grid grid-cols-1 gap-4', className)}
+      >
         {children}
-<InDialogFooter>
-        {form.failure && (
-          <Alert tone="danger" className="col-span-full w-full">
-            {errorText(form.failure)}
-          </Alert>
-        )}
-        {submitLabel && (
-          <div className="col-span-full flex justify-end gap-2 in-[form]:pt-1">
-            {onCancel && <Button onClick={onCancel}>{t('cancel')}</Button>}
-            <Button type="submit" form={id} variant={danger ? 'danger' : 'primary'} loading={form.isSaving}>
-              {submitLabel}
-            </Button>
-          </div>
-        )}
-</InDialogFooter>
+        <InDialogFooter>
+          {form.failure && (
+            <Alert tone="danger" className="col-span-full w-full">
+              {errorText(form.failure)}
+            </Alert>
+          )}
+          {submitLabel && (
+            <div className="col-span-full flex justify-end gap-2 in-[form]:pt-1">
+              {onCancel && <Button onClick={onCancel}>{t('cancel')}</Button>}
+              <Button type="submit" form={id} variant={danger ? 'danger' : 'primary'} loading={form.isSaving}>
+                {submitLabel}
+              </Button>
+            </div>
+          )}
+        </InDialogFooter>
       </form>
     </FormProvider>
   );

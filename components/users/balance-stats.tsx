@@ -8,11 +8,14 @@ export function BalanceStats({ user: { quota, heldQuota, usedQuota, requestCount
   const formatQuota = useFormatQuota();
   return (
     <div className="grid grid-cols-2 gap-3 max-sm:*:first:col-span-full sm:grid-cols-3">
-      <Stat label={t('balance')} hint={t('hints.available', { amount: formatQuota(Math.max(0, quota - heldQuota)) })}>
-        <Money quota={quota} className={quota < 0 ? 'text-danger' : undefined} />
+      <Stat
+        label={t('balance')}
+        hint={t('hints.available', { amount: formatQuota(Math.max(0, quota - heldQuota), true) })}
+      >
+        <Money quota={quota} rounded className={quota < 0 ? 'text-danger' : undefined} />
       </Stat>
       <Stat label={t('held')} hint={t('hints.held')}>
-        <Money quota={heldQuota} />
+        <Money quota={heldQuota} rounded />
       </Stat>
       <Stat label={t('used')} hint={t('hints.calls', { count: requestCount })}>
         <Money quota={usedQuota} rounded />

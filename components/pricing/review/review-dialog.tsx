@@ -79,7 +79,13 @@ export function ReviewDialog({ changes, baseVersion, onClose, onSaved }: ReviewD
           <BacktestPanel changes={changes} />
           <Form form={form} submitLabel={t(hasClashed ? 'saveOver' : 'save')} onCancel={onClose}>
             <TextField control={form.control} name="note" label={t('note')} placeholder={t('noteExample')} />
-            {hasClashed && <InDialogFooter><Alert tone="warning" className="w-full">{t('clashed')}</Alert></InDialogFooter>}
+            {hasClashed && (
+              <InDialogFooter>
+                <Alert tone="warning" className="w-full">
+                  {t('clashed')}
+                </Alert>
+              </InDialogFooter>
+            )}
           </Form>
         </>
       ) : (
