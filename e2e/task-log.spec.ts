@@ -25,7 +25,7 @@ test('an operator filters for a stuck task, polls it, then fails and refunds it'
   await dialog.getByLabel('Reason').fill('Stuck at the vendor');
   await dialog.getByRole('button', { name: 'Fail and refund' }).click();
   await expect(drawer.getByRole('alert')).toContainText('Stuck at the vendor');
-  await expect(drawer.getByTestId('charges')).toHaveText('Up front$0.40Refund-$0.40Net charge$0.00');
+  await expect(drawer.getByTestId('charges')).toHaveText('Up front$0.40Refund−$0.40Net charge$0.00');
   expect(await user.balance()).toMatchObject({ usedQuota: 200_000 });
 });
 

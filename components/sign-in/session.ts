@@ -16,8 +16,10 @@ export async function startSession(credentials: Credentials): Promise<void> {
   if (result.error) throw new Error(REFUSALS[result.code ?? ''] ?? 'Sign-in failed. Allow cookies and try again.');
 }
 
-export async function endSession(): Promise<void> {
+/** Never resolves: the page would refetch its data, be refused, and ask to come back here after signing in. */
+export async function endSession(): Promise<never> {
   await signOut({ redirect: false });
   // A full load, so that nothing of this user stays in memory.
   location.assign('/sign-in');
+  return new Promise(() => {});
 }
