@@ -5,8 +5,8 @@ import type { Target } from '@/bench/load';
 import { bundled, startServer } from '@/bench/processes';
 
 export const PORTKEY_VERSION = '1.15.2';
-// With any later version of its HTTP server, Portkey answers every streamed call with 500.
-const PACKAGES = [`@portkey-ai/gateway@${PORTKEY_VERSION}`, '@hono/node-server@1.14.2'];
+// With the latest versions of these two, Portkey answers every streamed call with 500.
+const PACKAGES = [`@portkey-ai/gateway@${PORTKEY_VERSION}`, '@hono/node-server@1.13.8', '@hono/node-ws@1.2.0'];
 
 /** Installs the peer on first use, apart from the project's own packages, and starts it on loopback. */
 export async function startPortkey(folder: string, vendorUrl: string): Promise<Target> {

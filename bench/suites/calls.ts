@@ -51,7 +51,8 @@ export async function calls({ tollgate, vendorUrl, folder, quick }: Stage): Prom
   async function race(title: string, work: Work, ours: Target, factor: number) {
     const resultOf = await compare(title, work, ours);
     const ratio = resultOf(ours).callsPerSecond / resultOf(portkey).callsPerSecond;
-    target(`${figure(ratio, 2)}× Portkey's calls a second (at least ${factor}×)`, ratio >= factor);
+    const isFair = resultOf(portkey).failures === 0;
+    target(`${figure(ratio, 2)}× Portkey's calls a second (at least ${factor}×)`, isFair && ratio >= factor);
     if (work === PLAIN) target("a lower p99 than Portkey's", resultOf(ours).p99Ms < resultOf(portkey).p99Ms);
   }
 

@@ -49,10 +49,8 @@ class BatchWriter {
   }
 
   private async drain(): Promise<void> {
-    do {
-      await nextTurn();
-      await this.send(this.takeBatch());
-    } while (this.queue.length > 0);
+    await nextTurn();
+    while (this.queue.length > 0) await this.send(this.takeBatch());
     this.draining = undefined;
   }
 
@@ -78,7 +76,12 @@ class BatchWriter {
         text: 'SELECT move_ref, reason, available FROM ledger_apply($1, $2, $3)',
         values: [instanceId(), storableJson(moves), logRows.length > 0 ? storableJson(logRows) : null],
       });
-      for (const { write, resolve } of batch) resolve(rows.find((row) => row.move_ref === write.ref));
+      const acknowledge = () => {
+        for (const { write, resolve } of batch) resolve(rows.find((row) => row.move_ref === write.ref));
+      };
+      // The next statement leaves first, so that PostgreSQL works on it while these calls go on.
+      if (this.queue.length > 0) setImmediate(acknowledge);
+      else acknowledge();
     } catch (error) {
       if (!this.pool.ending && (isDatabaseDown(error) || PASSING_CODES.test(errorCodeOf(error)))) {
         await this.waitOut(error, batch);
