@@ -5,14 +5,21 @@ const withPostgres = { globalSetup: ['test/support/postgres-setup.ts'], testTime
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
-    maxWorkers: 2,
+    // One more than a small machine has cores, because much of a test's time is waiting.
+    maxWorkers: 3,
+    pool: 'threads',
     // next-auth imports `next/server` in a way that only a bundler resolves.
     server: { deps: { inline: ['next-auth'] } },
     env: { LOG_LEVEL: process.env.LOG_LEVEL ?? 'error' },
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['{lib,components,cli,bench}/**/*.test.{ts,tsx}'], testTimeout: 30_000 },
+        test: {
+          name: 'unit',
+          include: ['{lib,components,cli,bench}/**/*.test.{ts,tsx}'],
+          testTimeout: 30_000,
+          isolate: false,
+        },
       },
       // The gateway's handlers over real HTTP and PostgreSQL, inside the test process. Needs no build.
       { extends: true, test: { name: 'integration', include: ['test/integration/**/*.test.ts'], ...withPostgres } },

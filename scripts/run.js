@@ -31,7 +31,7 @@ async function faults() {
 }
 
 async function tour() {
-  const env = { CHROMIUM_PATH: await findChromium() };
+  const env = { CHROMIUM_PATH: await findChromium({ headed: args.includes('--headed') }) };
   await build();
   runTool('@playwright/test', ['test', '--config', 'e2e/tour', ...args], { bin: 'playwright', env });
 }
