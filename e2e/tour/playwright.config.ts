@@ -9,6 +9,7 @@ export default defineConfig(tests, {
   timeout: 600_000,
   // A laptop that is also showing the tour may be slow.
   expect: { timeout: 60_000 },
-  use: { actionTimeout: 60_000 },
+  // Hinting spaces the letters of a screenshot unevenly.
+  use: { actionTimeout: 60_000, launchOptions: { ...tests.use?.launchOptions, args: ['--font-render-hinting=none'] } },
   reporter: [['list', { printSteps: true }]],
 });

@@ -99,6 +99,23 @@ test('users who spent much just outside a period do not crowd out those who spen
   expect(items[0]).toMatchObject({ id: last.id, name: last.username, quota: 2 });
 });
 
+test('a user who leads in no month still leads a period across two, also with calls that are not folded yet', async () => {
+  const [steady, late, ...others] = users;
+  const [march, april] = [new Date('2025-03-31T12:00Z'), new Date('2025-04-01T12:00Z')];
+  await Promise.all([
+    ...others.flatMap((user) =>
+      ['03-01', '04-30'].map((day) => record({ user, at: new Date(`2025-${day}`), quota: 1000 })),
+    ),
+    ...others.map((user) => record({ user, at: march, quota: 100 })),
+    ...[march, april].map((at) => record({ user: steady, at, quota: 60 })),
+    record({ user: late, at: march, quota: 20 }),
+  ]);
+  await foldUsage();
+  await record({ user: late, at: april, quota: 90 });
+  const { items } = await report('breakdown', { by: 'user', from: '2025-03-31', to: '2025-04-02' });
+  expect(items.slice(0, 3)).toMatchObject([{ id: steady.id, quota: 120 }, { id: late.id, quota: 110 }, { quota: 100 }]);
+});
+
 test('latency percentiles are close to the true ones', async () => {
   const at = new Date('2025-05-01T12:00Z');
   await Promise.all(
