@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { openAiSandbox } from '@/lib/sandbox/openai/vendor';
 import { expect, seriousViolations, signIn, test } from './support/test';
 
 async function openImport(page) {
@@ -69,4 +70,21 @@ test('a pasted map is asked about, and a price that changed meanwhile is shown b
   await dialog.getByLabel('Models').selectOption('openai');
   await dialog.getByRole('radio', { name: /^Added/ }).click();
   await expect(dialog.getByRole('listitem').first()).toContainText(/Added.*\$/);
+});
+
+test('a served model with no price gets its list price in two clicks, and no other price changes', async ({
+  page,
+  api,
+  vendor,
+}) => {
+  const model = 'gpt-4.1-nano';
+  await api.addChannel({ type: 'openai', baseUrl: (await vendor(openAiSandbox())).url, models: [model] });
+  await page.reload();
+  await expect(page.getByText('This is the demo.')).toBeVisible();
+  await page.getByRole('button', { name: 'Use list prices' }).click();
+  const dialog = page.getByRole('dialog');
+  await expect(dialog.getByRole('listitem').filter({ hasText: model })).toContainText(/Added.*\$0\.10.*\$0\.40/);
+  await expect(dialog.getByRole('radio', { name: /^Changed/ })).toHaveCount(0);
+  await dialog.getByRole('button', { name: /^Import/ }).click();
+  await expect(page.getByRole('row', { name: model })).toContainText('$0.40');
 });

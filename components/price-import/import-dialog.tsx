@@ -21,17 +21,18 @@ const TYPING_PAUSE_MS = 400;
 
 type Tab = 'file' | 'text' | 'catalogue';
 
-export function ImportDialog({ onClose }: { onClose: () => void }) {
+/** With `fillsGaps`, it opens on the list prices of the served models that have no price yet. */
+export function ImportDialog({ onClose, fillsGaps = false }: { onClose: () => void; fillsGaps?: boolean }) {
   const t = useTranslations('priceImport');
   const common = useTranslations('common');
   const errorText = useErrorText();
   const phrase = usePhrase();
-  const [tab, setTab] = useState<Tab>('file');
+  const [tab, setTab] = useState<Tab>(fillsGaps ? 'catalogue' : 'file');
   const [file, setFile] = useState<ChosenFile>();
   const [text, setText] = useState('');
   const [provider, setProvider] = useState('');
   const [choices, setChoices] = useState<Choices>({});
-  const [keepExisting, setKeepExisting] = useState(false);
+  const [keepExisting, setKeepExisting] = useState(fillsGaps);
   const [skippedIn, setSkippedIn] = useState<unknown>();
   const isTyping = usePausedValue(text, TYPING_PAUSE_MS) !== text;
 

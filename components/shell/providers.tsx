@@ -37,6 +37,7 @@ function Toasts() {
     <Toaster
       theme={resolvedTheme === 'dark' ? 'dark' : 'light'}
       position="bottom-center"
+      style={{ fontFamily: 'inherit' }}
       containerAriaLabel={t('notifications')}
     />
   );

@@ -35,6 +35,7 @@ it("prices a channel's models by their names at the vendor", () => {
   const served = Object.entries({
     smart: 'claude-sonnet-4-5-20250929',
     ears: 'whisper-1',
+    vectors: 'text-embedding-3-small',
     'kling-v1': 'kling-v1',
     homemade: 'homemade',
   }).map(([name, vendorName]) => ({ name, vendorName, baseUrl: 'http://127.0.0.1' }));
@@ -42,8 +43,10 @@ it("prices a channel's models by their names at the vendor", () => {
   expect(rows.map(({ name, status }) => `${name} ${status}`)).toEqual([
     'smart added',
     'ears added',
+    'vectors added',
     'homemade refused',
   ]);
   expect(quota('smart', { input: 1000, toolCalls: { web_search: 1 } })).toBe(6500);
   expect(quota('ears', { seconds: 60 })).toBe(3000);
+  expect(quota('vectors', { input: 1_000_000 })).toBe(10_000);
 });

@@ -23,7 +23,9 @@ export async function catalogueProviders() {
 /** The channel's own vendor first, since hosts of one open model charge differently. */
 function findModel(name: string, baseUrl?: string): ModelInfo | undefined {
   const provider = baseUrl ? findProvider({ providerApiUrl: baseUrl }) : undefined;
-  return ((provider && calcPrice({}, name, { providerId: provider.id })) || calcPrice({}, name))?.model;
+  const at = (providerId?: string) => calcPrice({}, name, { providerId })?.model;
+  // The catalogue does not know OpenAI's embedding models by their names alone.
+  return (provider && at(provider.id)) ?? at() ?? at('openai');
 }
 
 function baseOf(price: ModelPrice[string]): number {

@@ -4,6 +4,7 @@ import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { withQuery } from '@/components/api/client';
+import { ImportDialog } from '@/components/price-import/import-dialog';
 import { Alert } from '@/components/ui/alert';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
@@ -26,6 +27,7 @@ export function ModelsPage() {
   const { book, draftBook, servedModels, videoModels, termsIn } = usePricing();
   const filters = useFilters(['q', 'show']);
   const [focused, setFocused] = useState<string>();
+  const [isImporting, setImporting] = useState(false);
   const served = new Set(servedModels);
   const changed = new Set(diffBooks(book, draftBook).flatMap(modelsOf));
   // By the saved prices, so that a row stays where it is while it is edited.
@@ -82,14 +84,21 @@ export function ModelsPage() {
 
   return (
     <>
-      {unpriced.size > 0 && show !== 'unpriced' && (
+      {unpriced.size > 0 && (
         <Alert
           tone="warning"
           className="items-center [&>svg]:mt-0"
           action={
-            <Button size="sm" onClick={() => filters.set({ show: 'unpriced', q: null })}>
-              {t('models.showUnpriced')}
-            </Button>
+            <div className="flex flex-wrap justify-end gap-2">
+              {show !== 'unpriced' && (
+                <Button size="sm" onClick={() => filters.set({ show: 'unpriced', q: null })}>
+                  {t('models.showUnpriced')}
+                </Button>
+              )}
+              <Button size="sm" onClick={() => setImporting(true)}>
+                {t('models.useListPrices')}
+              </Button>
+            </div>
           }
         >
           {t('models.unpriced', { count: unpriced.size })}
@@ -106,6 +115,7 @@ export function ModelsPage() {
         </MapTable>
         <DraftCalculator draft={draftBook} model={focused} className="xl:sticky xl:top-16" />
       </div>
+      {isImporting && <ImportDialog fillsGaps onClose={() => setImporting(false)} />}
       {open.id !== null && <ModelDrawer model={open.id} drawer={open.drawer} />}
     </>
   );
