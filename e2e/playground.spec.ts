@@ -2,7 +2,7 @@ import { expect, seriousViolations, signIn, test } from './support/test';
 import { expectPlaying } from './support/video';
 
 const quotaOn = async (receipt) =>
-  Number((await receipt.textContent()).match(/is ([\d,]+) quota/)[1].replaceAll(',', ''));
+  Number((await receipt.textContent()).match(/(?:is|rounds to) ([\d,]+) quota/)[1].replaceAll(',', ''));
 
 test('a chat shows its price, streams, and ends with the receipt for what left the balance', async ({ page, api }) => {
   const user = await api.customer();

@@ -7,7 +7,7 @@ import { Badge } from '@/components/ui/badge';
 import { useCurrency } from '@/components/ui/currency';
 import { Money } from '@/components/ui/money';
 import { formatAmount } from '@/components/ui/money-format';
-import { CURRENCIES, type Currency } from '@/lib/pricing/money';
+import { CURRENCIES, type Currency, quotaToAmount } from '@/lib/pricing/money';
 import { type Receipt, type ReceiptLine, UNIT_BY_ITEM } from '@/lib/pricing/receipt';
 
 const MAX_PLACES = 10;
@@ -60,6 +60,7 @@ export function ReceiptView({ receipt }: { receipt: Receipt }) {
   const t = useTranslations('receipts');
   const display = useCurrency();
   const { currency, tier, ruleId, priceVersion } = receipt;
+  const isRounded = !new Decimal(receipt.amount).eq(quotaToAmount(receipt.quota, currency, receipt.cnyPerUsd));
   const facts = [
     ruleId === undefined ? t('byModelPrice', { priceVersion }) : t('byRule', { ruleId, priceVersion }),
     tier && t(tier.max === 0 ? 'openTier' : 'tier', tier),
@@ -84,7 +85,10 @@ export function ReceiptView({ receipt }: { receipt: Receipt }) {
                   {t('total')} {receipt.usageSource === 'estimated' && <Badge tone="warning">{t('estimated')}</Badge>}
                 </>
               }
-              detail={t('inQuota', { amount: amountText(receipt.amount, currency), quota: receipt.quota })}
+              detail={t(isRounded ? 'roundsToQuota' : 'inQuota', {
+                amount: amountText(receipt.amount, currency),
+                quota: receipt.quota,
+              })}
             >
               {currency === display.currency ? (
                 <Money quota={receipt.quota} />
