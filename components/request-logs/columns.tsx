@@ -50,7 +50,7 @@ export function useRequestColumns(scope: Scope): Column<RequestRow>[] {
       header: t('duration'),
       cell: (row) => formatDuration(row.durationMs),
       align: 'right',
-      hideBelow: 'lg',
+      hideBelow: 'wide',
       className: 'text-muted',
     },
     {

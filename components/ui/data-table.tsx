@@ -17,7 +17,13 @@ import { Button } from './button';
 import { cn } from './cn';
 import { EmptyState, ErrorState, Skeleton } from './states';
 
-const HIDDEN_BELOW = { sm: 'max-sm:hidden', md: 'max-md:hidden', lg: 'max-lg:hidden', xl: 'max-xl:hidden' };
+const HIDDEN_BELOW = {
+  sm: 'max-sm:hidden',
+  md: 'max-md:hidden',
+  lg: 'max-lg:hidden',
+  xl: 'max-xl:hidden',
+  wide: 'max-[88rem]:hidden',
+};
 const SORT_ICONS = { ascending: ArrowUp, descending: ArrowDown, none: ChevronsUpDown };
 const SKELETON_ROWS = [1, 2, 3, 4, 5, 6];
 const INTERACTIVE = 'a, button, input, select, textarea, label, video';
