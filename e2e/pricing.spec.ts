@@ -205,3 +205,10 @@ test('an unpriced video model gets a price and a scale, and its customer sees th
   await button(page, model).click();
   await expect(page.getByRole('row', { name: /^pro/ })).toHaveText('pro$0.175$0.35$0.525');
 });
+
+test('a receipt says so when its amount is not a whole quota', async ({ page }) => {
+  await page.goto('/admin/pricing');
+  await page.getByRole('combobox', { name: 'Model', exact: true }).selectOption('text-embedding-3-small');
+  await page.getByLabel('Input tokens').fill('10050');
+  await expect(page.getByTestId('receipt')).toContainText('$0.000201 rounds to 101 quota');
+});
